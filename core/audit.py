@@ -1,0 +1,118 @@
+"""The audit: every method at every point, judged by a profile's rules."""
+
+from collections.abc import Iterable, Mapping
+
+from attrs import evolve, frozen
+
+from fluecheck.core.case import Case
+from fluecheck.core.faults import InputError, plain_name
+from fluecheck.core.judge import Finding, Runs, judge, overall_verdict
+from fluecheck.core.measured import Comparison, compare_with_readings
+from fluecheck.core.notes import Assumption, Log, Notice
+from fluecheck.core.plugin import Method
+from fluecheck.core.profile import Profile
+from fluecheck.core.registry import Registry
+from fluecheck.core.resolve.whole import resolve
+from fluecheck.core.runs import design_points, make_point, run
+from fluecheck.core.sheet import Sheet
+from fluecheck.core.system import System
+
+DEFAULT_PROFILE = "general"
+
+
+@frozen(kw_only=True)
+class Audit:
+    """All that an audit found."""
+
+    case: Case
+    system: System
+    profile: Profile
+    governing_method: str
+    methods: Mapping[str, Method]  # the governing one first
+    runs: Runs
+    findings_by_method: Mapping[str, tuple[Finding, ...]]  # as if each one governed
+    readings: tuple[Comparison, ...]
+    warnings: tuple[Notice, ...]
+    assumptions: tuple[Assumption, ...]
+
+    @property
+    def checks(self) -> tuple[Finding, ...]:
+        return self.findings_by_method[self.governing_method]
+
+    @property
+    def verdict(self) -> str:
+        """pass, fail, undetermined or error."""
+        return overall_verdict(self.checks)
+
+    @property
+    def method_verdicts(self) -> dict[str, str]:
+        """The verdict that each method would give if it governed."""
+        return {id: overall_verdict(self.findings_by_method[id]) for id in self.methods}
+
+    def waivers_of(self, check: str) -> list[str]:
+        return [w.reason or "" for w in self.case.waiver if plain_name(w.check or "") == check]
+
+
+def audit_case(
+    case: Case, registry: Registry, *, profile: str | None = None, method: str | None = None
+) -> Audit:
+    """`profile` replaces the case's own, and `method` replaces the profile's governing method."""
+    system = resolve(case, registry)
+    rules, governing = _choose(case, registry, profile, method)
+    methods = dict(sorted(registry.methods.items(), key=lambda item: item[0] != governing))
+    points = [
+        (name, load, make_point(system, name, load, air_temperature))
+        for name, load, air_temperature in design_points(system)
+    ]
+    runs = {
+        id: {name: run(one, system, load, point, Sheet()) for name, load, point in points}
+        for id, one in methods.items()
+    }
+    judged = {
+        id: [judge(rule, id, system, runs, registry) for rule in rules.rule]
+        for id in dict.fromkeys([governing, *methods])
+    }
+    readings, mismatches = compare_with_readings(case.measured, system, methods.get(governing))
+
+    deciding = {finding.method for finding, _ in judged[governing]}
+    warnings = [*registry.failures, *system.warnings, *mismatches]
+    warnings += _first_of_each(notice for _, notices in judged[governing] for notice in notices)
+    assumptions = list(system.assumptions)
+    for id, by_point in runs.items():
+        sheets = [one.sheet for one in by_point.values() if one.ledger]
+        warnings += _first_of_each(evolve(n, method=id) for s in sheets for n in s.warnings)
+        if id in deciding:
+            assumptions += [assumption for sheet in sheets for assumption in sheet.assumptions]
+    return Audit(
+        case=case,
+        system=system,
+        profile=rules,
+        governing_method=governing,
+        methods=methods,
+        runs=runs,
+        findings_by_method={id: tuple(f for f, _ in results) for id, results in judged.items()},
+        readings=readings,
+        warnings=tuple(warnings),
+        assumptions=tuple(dict.fromkeys(assumptions)),
+    )
+
+
+def _choose(
+    case: Case, registry: Registry, profile: str | None, method: str | None
+) -> tuple[Profile, str]:
+    log = Log()
+    name = profile or case.profile or DEFAULT_PROFILE
+    rules = log.look_up("profile", name, registry.profiles, "profile")
+    chosen = log.look_up("method", method, registry.methods, "method")
+    if rules is None or log.faults:
+        raise InputError(case.file, log.faults)
+    return rules, chosen.id if chosen else rules.method
+
+
+def _first_of_each(notices: Iterable[Notice]) -> list[Notice]:
+    """The same warning comes up at several points, with other figures. One is enough."""
+    first: dict[tuple[str, str, str], Notice] = {}
+    for notice in notices:
+        wording = "".join(c for c in notice.message if c.isalpha())
+        first.setdefault((notice.code, notice.field, wording), notice)
+    return list(first.values())

@@ -1,0 +1,62 @@
+"""What a catalogue plugin describes: fuels, materials and fittings."""
+
+from collections.abc import Mapping
+
+from attrs import frozen
+
+
+@frozen(kw_only=True)
+class Analysis:
+    """A solid or liquid fuel as fired, in fractions by mass."""
+
+    carbon: float
+    hydrogen: float
+    oxygen: float = 0.0
+    nitrogen: float = 0.0
+    sulphur: float = 0.0
+    ash: float = 0.0
+    moisture: float = 0.0
+
+
+@frozen(kw_only=True)
+class FuelType:
+    """A named fuel. A gas's composition is by volume, under the keys of `[fuel.gas]`."""
+
+    id: str
+    composition: Analysis | Mapping[str, float]
+    solid: bool = False
+    air_ratio: float  # the usual one
+    corrosion_class: int  # that a liner needs, after EN 1443
+    source: str
+
+
+@frozen(kw_only=True)
+class Material:
+    """What a wall is made of. One with a roughness can be a flue's inner surface."""
+
+    id: str
+    conductivity: float | None  # W/(m K); None is a closed air gap
+    emissivity: float | None = None
+    roughness: float | None = None  # m
+    usual_thickness: float = 0.0  # m; 0 is a bare sheet
+    masonry: bool = False
+    porous: bool = False  # it soaks up condensate
+    source: str
+    roughness_source: str = ""  # where it is another
+
+
+@frozen(kw_only=True)
+class Fitting:
+    """A local loss, in dynamic pressures. A method with a table of its own uses that first."""
+
+    id: str
+    zeta: float
+    description: str
+    source: str
+
+
+@frozen(kw_only=True)
+class Catalogue:
+    fuels: tuple[FuelType, ...] = ()
+    materials: tuple[Material, ...] = ()
+    fittings: tuple[Fitting, ...] = ()

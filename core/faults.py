@@ -1,0 +1,84 @@
+"""What is wrong with an input, said so that its author can mend it."""
+
+from collections.abc import Iterable
+
+from attrs import frozen
+
+
+@frozen
+class Fault:
+    """One thing wrong. `field` is a path such as `chimney[1].height`, counted from 0."""
+
+    field: str
+    problem: str
+    mend: str
+
+    def __str__(self) -> str:
+        where = f"{self.field}: " if self.field else ""
+        return f"{where}{self.problem}. {self.mend}."
+
+
+class InputError(ValueError):
+    """Bad input: every fault found in one file."""
+
+    def __init__(self, file: str, faults: Iterable[Fault]) -> None:
+        self.file = file
+        self.faults = tuple(faults)
+        super().__init__(file, self.faults)
+
+    def __str__(self) -> str:
+        return "\n".join(f"{self.file}: {fault}" for fault in self.faults)
+
+
+class RefusalError(ValueError):
+    """One value that cannot be read. Whoever knows its field turns it into a `Fault`."""
+
+    def __init__(self, problem: str, mend: str) -> None:
+        super().__init__(problem, mend)
+        self.problem = problem
+        self.mend = mend
+
+
+def printable(text: str, limit: int = 60) -> str:
+    """A user's text, cut short and with no character that a terminal would act on."""
+    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:limit])
+    return shown + "…" if len(text) > limit else shown
+
+
+def quoted(value: object) -> str:
+    """A value from a file, as a message shows it."""
+    if isinstance(value, str):
+        return f'"{printable(value)}"'
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        return f"{value:g}" if abs(value) < 1e300 else "that number"
+    return "a table" if isinstance(value, dict) else f"a {type(value).__name__}"
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    """The mend for an unknown name: the nearest known one, and the others if they are few.
+
+    >>> nearest("brik", ["steel", "brick"])
+    'Did you mean "brick"? Known: steel, brick'
+    """
+    from difflib import get_close_matches
+
+    names = list(known)
+    if not names:
+        return "Remove it"
+    best = get_close_matches(name[:60].lower(), names, n=1, cutoff=0)[0]
+    if len(names) > 12:
+        return f'Did you mean "{best}"? The manual lists all {len(names)}'
+    return f'Did you mean "{best}"? Known: {", ".join(names)}'
+
+
+def plain_name(text: str) -> str:
+    """A name as the catalogues spell it.
+
+    >>> plain_name(" Stainless  Steel")
+    'stainless-steel'
+    """
+    for hyphen in "_-‐‑–−":
+        text = text.replace(hyphen, " ")
+    return "-".join(text.lower().split())

@@ -1,0 +1,160 @@
+"""What every method hands back. Totals and the reserve are derived here, so all mean the same."""
+
+from collections.abc import Mapping, Sequence
+
+from attrs import astuple, field, frozen
+
+from fluecheck.core.sheet import Sheet, formula
+from fluecheck.core.system import Point, Segment
+
+
+@formula("reserve", "(P_H + P_fan) / P_loss - 1", "", "definition")
+def reserve(*, P_H: float, P_fan: float, P_loss: float) -> float:
+    """Draught reserve."""
+    return (P_H + P_fan) / P_loss - 1
+
+
+@formula("balance", "P_H + P_fan - P_loss - P_safety", "Pa", "definition")
+def balance(*, P_H: float, P_fan: float, P_loss: float, P_safety: float) -> float:
+    """Draught balance."""
+    return P_H + P_fan - P_loss - P_safety
+
+
+@frozen(kw_only=True)
+class Slice:
+    """A segment, or a stretch of one, as a method worked it. Kelvin and Pa.
+
+    Fittings are taken to sit at its inlet, and a change of section at its outlet.
+    """
+
+    segment: Segment
+    start: float = 0.0  # its distance into the segment
+    length: float
+    inlet_temperature: float
+    outlet_temperature: float
+    mean_temperature: float
+    wall_temperature: float  # the coldest of its inner wall
+    inlet_dynamic_pressure: float
+    outlet_dynamic_pressure: float
+    buoyancy: float
+    friction: float
+    fittings: float
+    section_change: float
+
+    @property
+    def loss(self) -> float:
+        return self.friction + self.fittings + self.section_change
+
+
+@frozen(kw_only=True)
+class Losses:
+    """In Pa, with no safety factor. Kinetic energy is charged once, at the exit."""
+
+    air_supply: float
+    appliance: float
+    connector: float
+    chimney_friction: float
+    chimney_fittings: float
+    exit: float
+    other: float
+
+    @classmethod
+    def along(
+        cls, path: Sequence[Slice], point: Point, *, air_supply: float, exit: float
+    ) -> "Losses":
+        """The usual ledger: the whole path, the appliance's need and the wind."""
+        chimney = [part for part in path if part.segment.kind == "chimney"]
+        return cls(
+            air_supply=air_supply,
+            appliance=point.load.required_draught or 0.0,
+            connector=sum((part.loss for part in path if part.segment.kind == "connector"), 0.0),
+            chimney_friction=sum(part.friction for part in chimney),
+            chimney_fittings=sum(part.fittings + part.section_change for part in chimney),
+            exit=exit,
+            other=point.site.wind_pressure,
+        )
+
+    @property
+    def total(self) -> float:
+        return float(sum(astuple(self)))
+
+
+@frozen(kw_only=True)
+class Ledger:
+    """One method's result at one point."""
+
+    path: tuple[Slice, ...] = field(converter=tuple[Slice, ...])  # connector, then chimney
+    losses: Losses
+    fan_pressure: float
+    safety_allowance: float = 0.0
+    exit_velocity: float
+    values: Mapping[str, float] = field(factory=dict)  # the method's own symbols: SI, but °C
+
+    @property
+    def chimney(self) -> tuple[Slice, ...]:
+        return tuple(part for part in self.path if part.segment.kind == "chimney")
+
+    @property
+    def theoretical_draught(self) -> float:
+        """The buoyancy of the whole hot column, the connector's rise too."""
+        return sum(part.buoyancy for part in self.path)
+
+    @property
+    def draught_reserve(self) -> float | None:
+        """What drives the flow over what it loses, less 1. None if nothing is lost."""
+        return reserve(**self._terms()) if self.losses.total > 0 else None
+
+    @property
+    def balance(self) -> float:
+        """What is left after the losses and the method's own allowance."""
+        return balance(**self._terms(), P_safety=self.safety_allowance)
+
+    @property
+    def base_draught(self) -> float:
+        """The chimney's buoyancy less its own losses and the exit's, as textbooks print it."""
+        own = self.losses.chimney_friction + self.losses.chimney_fittings + self.losses.exit
+        return sum(part.buoyancy for part in self.chimney) - own
+
+    @property
+    def base_static_draught(self) -> float:
+        """What a gauge reads at the chimney's inlet."""
+        return self.base_draught + self.chimney[0].inlet_dynamic_pressure
+
+    @property
+    def exit_temperature(self) -> float:
+        return self.path[-1].outlet_temperature
+
+    @property
+    def mean_temperature(self) -> float:
+        """Of the gas in the chimney, by length."""
+        parts = self.chimney
+        return sum(p.mean_temperature * p.length for p in parts) / sum(p.length for p in parts)
+
+    @property
+    def inner_wall_temperature(self) -> float:
+        """The coldest in the chimney."""
+        return min(part.wall_temperature for part in self.chimney)
+
+    def wall_temperature_of(self, segment: Segment) -> float:
+        """The coldest in that segment."""
+        return min(p.wall_temperature for p in self.path if p.segment.field == segment.field)
+
+    def record(self, sheet: Sheet) -> None:
+        """Close a method's sheet with its sums."""
+        sheet.begin("Ledger")
+        sheet.note("P_H", self.theoretical_draught, "Pa", "Draught of all segments", "sum")
+        sheet.note("P_loss", self.losses.total, "Pa", "All losses, the appliance's too", "sum")
+        if self.draught_reserve is not None:
+            sheet.work(reserve, **self._terms())
+        sheet.work(balance, **self._terms(), P_safety=self.safety_allowance)
+
+    def _terms(self) -> dict[str, float]:
+        draught, fan = self.theoretical_draught, self.fan_pressure
+        return {"P_H": draught, "P_fan": fan, "P_loss": self.losses.total}
+
+
+@frozen
+class Skipped:
+    """A method does not apply at a point. `reason` says why, and what would let it."""
+
+    reason: str

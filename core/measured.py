@@ -1,0 +1,48 @@
+"""Readings from the site, beside what the governing method predicts."""
+
+from attrs import frozen
+
+from fluecheck.core.case import Measured
+from fluecheck.core.constants import celsius
+from fluecheck.core.notes import Notice
+from fluecheck.core.plugin import Method
+from fluecheck.core.runs import make_point, run
+from fluecheck.core.sheet import Sheet
+from fluecheck.core.system import System
+
+VELOCITY_MISMATCH = 0.15
+
+
+@frozen
+class Comparison:
+    field: str
+    unit: str  # Pa, m/s or °C
+    measured: float
+    predicted: float | None
+
+
+def compare_with_readings(
+    measured: Measured, system: System, method: Method | None
+) -> tuple[tuple[Comparison, ...], list[Notice]]:
+    """The prediction is for nominal load, in the air of the day of the readings."""
+    if measured == Measured():
+        return (), []
+    load, air = system.loads[0], measured.air_temperature or system.site.air_temperature
+    point = make_point(system, "nominal-measured", load, air)
+    ledger = run(method, system, load, point, Sheet(recording=False)).ledger if method else None
+
+    rows, warnings = [], []
+    if measured.draught is not None:
+        predicted = ledger.base_static_draught if ledger else None
+        rows.append(Comparison("measured.draught", "Pa", measured.draught, predicted))
+    if measured.exit_temperature is not None:
+        predicted = celsius(ledger.exit_temperature) if ledger else None
+        reading = celsius(measured.exit_temperature)
+        rows.append(Comparison("measured.exit_temperature", "°C", reading, predicted))
+    if measured.exit_velocity is not None:
+        reading, predicted = measured.exit_velocity, ledger.exit_velocity if ledger else None
+        rows.append(Comparison("measured.exit_velocity", "m/s", reading, predicted))
+        if predicted and abs(reading / predicted - 1) >= VELOCITY_MISMATCH:
+            message = f"it is {reading:.3g} m/s, but the flow, which is used, gives {predicted:.3g}"
+            warnings.append(Notice("velocity-mismatch", "measured.exit_velocity", message))
+    return tuple(rows), warnings

@@ -1,0 +1,73 @@
+"""What an audit says beside its figures: assumptions and warnings."""
+
+from collections.abc import Mapping
+from typing import TypeVar
+
+from attrs import Factory, define, frozen
+
+from fluecheck.core.faults import Fault, nearest, plain_name, quoted
+
+T = TypeVar("T")
+
+
+@frozen
+class Assumption:
+    """A value that the case did not give, and where it comes from."""
+
+    field: str
+    value: str
+    origin: str
+
+
+@frozen
+class Notice:
+    """A warning. It decides nothing. `method` is set where one method alone raised it."""
+
+    code: str
+    field: str
+    message: str
+    method: str | None = None
+
+
+@define
+class Log:
+    """Collects faults, assumptions and warnings as a case is read, so that none hides another."""
+
+    faults: list[Fault] = Factory(list)
+    assumptions: list[Assumption] = Factory(list)
+    warnings: list[Notice] = Factory(list)
+
+    def fault(self, field: str, problem: str, mend: str) -> None:
+        self.faults.append(Fault(field, problem, mend))
+
+    def refused(self, *fields: str) -> bool:
+        """Whether one of these fields, a table around it or a key in it has a fault already."""
+        return any(
+            _inside(field, fault.field) or _inside(fault.field, field)
+            for fault in self.faults
+            for field in fields
+        )
+
+    def missing(self, field: str, mend: str, *alternatives: str) -> None:
+        """A needed field is absent, unless it or an alternative was given and refused."""
+        if not self.refused(field, *alternatives):
+            self.fault(field, "is missing", mend)
+
+    def assume(self, field: str, value: str, origin: str) -> None:
+        self.assumptions.append(Assumption(field, value, origin))
+
+    def warn(self, code: str, field: str, message: str) -> None:
+        self.warnings.append(Notice(code, field, message))
+
+    def look_up(self, field: str, name: str | None, known: Mapping[str, T], kind: str) -> T | None:
+        """The entry of that name. An unknown name is a fault."""
+        if name is None:
+            return None
+        found = known.get(plain_name(name))
+        if found is None:
+            self.fault(field, f"{quoted(name)} is no known {kind}", nearest(name, known))
+        return found
+
+
+def _inside(field: str, table: str) -> bool:
+    return field == table or field.startswith((f"{table}.", f"{table}["))

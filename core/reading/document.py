@@ -1,0 +1,101 @@
+"""From a TOML or JSON file, however it was saved, to plain tables."""
+
+import codecs
+import json
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from fluecheck.core.faults import Fault, InputError, RefusalError, printable, quoted
+
+LARGEST_FILE = 1_000_000  # bytes
+LONGEST_KEY = 20  # dotted parts: tomllib's time and memory grow with their square
+_DEEP_KEY = re.compile(rf"^[ \t\[]*(?:[\w\-\"' \t]++\.){{{LONGEST_KEY}}}", re.MULTILINE)
+
+
+def read_document(path: Path) -> dict[str, Any]:
+    """The tables in a file. It is JSON if it begins with a brace or is named so."""
+    try:
+        text = _decode(_read_bytes(path))
+        is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
+        return _parse_json(text) if is_json else _parse_toml(text)
+    except RefusalError as refusal:
+        fault = Fault("", refusal.problem, refusal.mend)
+    except RecursionError:
+        fault = Fault("", "is nested too deeply", "A case needs no more than five levels")
+    except ValueError:  # both parsers leave Python's limit on digits uncaught
+        fault = Fault("", "holds a number with too many digits", "Shorten it")
+    raise InputError(str(path), [fault])
+
+
+def _read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise RefusalError(f"cannot be read: {error.strerror}", "Check the path") from None
+    if len(data) > LARGEST_FILE:
+        raise RefusalError("is larger than 1 MB", "Check that it is the file that you meant")
+    return data
+
+
+def _decode(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif b"\0" in data[:2]:
+        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    else:
+        encodings = ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return re.sub("\r+\n?", "\n", text)
+    raise RefusalError("is not a text file", "Save the case as TOML or JSON, in UTF-8")
+
+
+def _parse_toml(text: str) -> dict[str, Any]:
+    if _DEEP_KEY.search(text):
+        raise RecursionError
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        number = re.search(r"line (\d+)", str(error))
+        line = text.split("\n")[int(number[1]) - 1] if number else ""
+        shown = f", in {quoted(line.strip())}" if line.strip() else ""
+        problem = f"is not valid TOML: {printable(str(error), 200)}{shown}"
+        raise RefusalError(problem, _toml_mend(str(error), line)) from None
+
+
+def _toml_mend(error: str, line: str) -> str:
+    if any(mark in line for mark in "“”„‘’"):
+        return 'Use straight quotes ("), not typographic ones'
+    if "\xa0" in line:
+        return "Replace the no-break spaces in that line with plain ones"
+    if "overwrite" in error or "twice" in error:
+        return "Give each key once, and begin each segment with double brackets: [[chimney]]"
+    return 'Write one key a line, with a quantity between quotes: height = "18 m"'
+
+
+def _parse_json(text: str) -> dict[str, Any]:
+    try:
+        document = json.loads(text, object_pairs_hook=_unique_keys)
+    except json.JSONDecodeError as error:
+        problem = f"is not valid JSON: {error.msg} (at line {error.lineno}, column {error.colno})"
+        mend = "Use straight double quotes, no comments, and commas only between entries"
+        raise RefusalError(problem, mend) from None
+    if not isinstance(document, dict):
+        raise RefusalError(f"holds {quoted(document)}", "Give one JSON object")
+    return document
+
+
+def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in table:
+            raise RefusalError(f"gives the key {quoted(key)} twice", "Keep one")
+        table[key] = value
+    return table

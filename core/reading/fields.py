@@ -1,0 +1,171 @@
+"""Field declarations. A field is declared once, on its attrs class, with its range and help.
+
+Parsing, error messages and the manual's reference all come from the declaration.
+"""
+
+import datetime
+import unicodedata
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import attrs
+from attrs import frozen
+
+from fluecheck.core.faults import RefusalError, nearest, plain_name, quoted
+from fluecheck.core.reading.quantity import Amount, read_quantity
+from fluecheck.core.reading.units import RATIO, Dimension
+
+LONGEST_TEXT = 5000  # characters
+MOST_NAMES = 100
+
+
+@frozen(kw_only=True)
+class Declaration:
+    """A value has `read`. A table has `holds`, and a list of tables has `most` too."""
+
+    help: str
+    accepts: str = ""
+    read: Callable[[object], Any] | None = None
+    holds: type | None = None
+    most: int | None = None
+
+
+@frozen
+class Range:
+    """The plausible values of one dimension, ends included, written as a user would."""
+
+    dimension: Dimension
+    low: str
+    high: str
+    _ends: tuple[float, ...] = attrs.field(init=False)
+
+    @_ends.default
+    def _in_si(self) -> tuple[float, ...]:
+        return tuple(read_quantity(end, [self.dimension]).value for end in (self.low, self.high))
+
+    def __contains__(self, value: float) -> bool:
+        low, high = self._ends
+        # The same end in another unit may differ in its last bit.
+        return low - 1e-12 * abs(low) <= value <= high + 1e-12 * abs(high)
+
+    def __str__(self) -> str:
+        return f"{self.low} to {self.high}"
+
+
+def declarations(cls: type) -> dict[str, Declaration]:
+    """The declared fields of a class, by key."""
+    return {f.name: f.metadata["declared"] for f in attrs.fields(cls) if "declared" in f.metadata}
+
+
+def declare(help: str, accepts: str, read: Callable[[object], Any], default: Any = None) -> Any:
+    """A field with a reader of its own, which raises `RefusalError` on a bad value."""
+    declared = Declaration(help=help, accepts=accepts, read=read)
+    return attrs.field(default=default, metadata={"declared": declared})
+
+
+def read_in_range(raw: object, *ranges: Range) -> Amount:
+    """A quantity that lies in the range of its dimension."""
+    amount = read_quantity(raw, [one.dimension for one in ranges])
+    plausible = next(one for one in ranges if one.dimension is amount.dimension)
+    if amount.value in plausible:
+        return amount
+    mend = "Check the number and its unit"
+    if plausible.high.endswith("%") and "%" not in str(raw) and amount.value / 100 in plausible:
+        mend = f'Write "{amount.value:g} %" if that is meant'
+    elif -amount.value in plausible:
+        mend = "Give it without the minus sign if that is meant"
+    raise RefusalError(f"{quoted(raw)} is outside the plausible range, {plausible}", mend)
+
+
+def quantity(dimension: Dimension, low: str, high: str, help: str, default: Any = None) -> Any:
+    """A float in SI."""
+    plausible = Range(dimension, low, high)
+    return declare(help, str(plausible), lambda raw: read_in_range(raw, plausible).value, default)
+
+
+def ratio(low: str, high: str, help: str, default: float | None = None) -> Any:
+    """A pure number, written bare or in per cent."""
+    return quantity(RATIO, low, high, help, default)
+
+
+def amount(*ranges: Range, help: str) -> Any:
+    """An `Amount`, for a quantity that data sheets give in several dimensions."""
+    accepts = ", or ".join(map(str, ranges))
+    return declare(help, accepts, lambda raw: read_in_range(raw, *ranges))
+
+
+def read_text(raw: object) -> str:
+    """Free text. A number or a date stands for its own spelling."""
+    if isinstance(raw, datetime.date) or (type(raw) in (int, float) and abs(raw) < 1e30):  # type: ignore[arg-type]
+        return str(raw)
+    if not isinstance(raw, str):
+        raise RefusalError(f"is {quoted(raw)}, not text", "Write it between quotes")
+    if len(raw) > LONGEST_TEXT:
+        raise RefusalError(f"is over {LONGEST_TEXT} characters long", "Shorten it")
+    if any(unicodedata.category(c) in ("Cc", "Cs") and c not in "\t\r\n" for c in raw):
+        raise RefusalError(f"{quoted(raw)} holds a control character", "Remove that character")
+    return raw.strip()
+
+
+def text(help: str, default: str | None = None) -> Any:
+    return declare(help, "text", read_text, default)
+
+
+def read_choice(raw: object, words: Sequence[str]) -> str:
+    """One of these words, in any letter case."""
+    word = plain_name(read_text(raw))
+    if word not in words:
+        raise RefusalError(f"{quoted(raw)} is not one of its choices", nearest(word, words))
+    return word
+
+
+def choice(words: Sequence[str], help: str, default: str | None = None) -> Any:
+    return declare(help, ", ".join(words), lambda raw: read_choice(raw, words), default)
+
+
+def flag(help: str, default: bool | None = None) -> Any:
+    def read(raw: object) -> bool:
+        if not isinstance(raw, bool):
+            raise RefusalError(f"is {quoted(raw)}", "Write true or false, without quotes")
+        return raw
+
+    return declare(help, "true, false", read, default)
+
+
+def names(help: str) -> Any:
+    """A tuple of texts."""
+
+    def read(raw: object) -> tuple[str, ...]:
+        if not isinstance(raw, list):
+            raise RefusalError(f"is {quoted(raw)}, not a list", 'Write it like ["one", "two"]')
+        if len(raw) > MOST_NAMES:
+            raise RefusalError(f"has over {MOST_NAMES} entries", "Shorten it")
+        return tuple(map(read_text, raw))
+
+    return declare(help, "a list of names", read, ())
+
+
+def not_calculated(what: str, harmless: object = None) -> Any:
+    """A key of the format that nothing calculates. To ignore it could pass a bad flue."""
+
+    def read(raw: object) -> None:
+        if type(raw) is not type(harmless) or raw != harmless:
+            raise RefusalError(
+                f"this version does not calculate {what}",
+                "Remove the key only if the installation has none",
+            )
+
+    accepts = "refused" if harmless is None else f"only {quoted(harmless)}"
+    return declare(f"This version does not calculate {what}.", accepts, read)
+
+
+def table(holds: type, help: str, *, optional: bool = False) -> Any:
+    """A nested table. Where it is absent, it is None if optional and otherwise empty."""
+    default = None if optional else attrs.Factory(holds)
+    return attrs.field(default=default, metadata={"declared": Declaration(help=help, holds=holds)})
+
+
+def tables(holds: type, most: int, help: str) -> Any:
+    """A tuple of at most `most` nested tables."""
+    declared = Declaration(help=help, holds=holds, most=most)
+    return attrs.field(default=(), metadata={"declared": declared})

@@ -1,0 +1,68 @@
+"""Filling declared classes from parsed tables.
+
+A refused value leaves its field at the default and the reading goes on, so that the checks
+across fields still run and the user gets every fault at once.
+"""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeVar
+
+from fluecheck.core.faults import RefusalError, nearest, printable, quoted
+from fluecheck.core.notes import Log
+from fluecheck.core.reading.fields import Declaration, declarations
+
+T = TypeVar("T")
+
+
+def read_table(cls: type[T], raw: object, path: str, log: Log) -> T:
+    """An instance of `cls` from the table at `path`. JSON's null counts as absent."""
+    if not isinstance(raw, Mapping):
+        log.fault(path, f"is {quoted(raw)}, not a table", f"Write its keys under one [{path}]")
+        return cls()
+    declared = declarations(cls)
+    values = {}
+    for key, value in raw.items():
+        field = _join(path, printable(str(key)))
+        if key not in declared:
+            log.fault(field, "is no known key", nearest(str(key), declared))
+        elif value is not None:
+            try:
+                values[key] = _read_field(declared[key], value, field, log)
+            except RefusalError as refusal:
+                log.fault(field, refusal.problem, refusal.mend)
+    return cls(**values)
+
+
+def _read_field(declared: Declaration, raw: object, field: str, log: Log) -> Any:
+    if declared.read is not None:
+        return declared.read(raw)
+    assert declared.holds is not None
+    if declared.most is None:
+        return read_table(declared.holds, raw, field, log)
+    rows = [raw] if isinstance(raw, Mapping) else raw
+    if not isinstance(rows, list):
+        raise RefusalError(f"is {quoted(raw)}, not a list of tables", "Give one table for each")
+    if len(rows) > declared.most:
+        raise RefusalError(f"has {len(rows)} entries", f"Give at most {declared.most}")
+    return tuple(
+        read_table(declared.holds, row, f"{field}[{index}]", log) for index, row in enumerate(rows)
+    )
+
+
+def flatten(raw: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, str]]:
+    """Each value of a table that was read without fault, as its field and its text."""
+    for key, value in raw.items():
+        field = _join(path, key)
+        if isinstance(value, Mapping):
+            yield from flatten(value, field)
+        elif isinstance(value, list) and any(isinstance(row, Mapping) for row in value):
+            for index, row in enumerate(value):
+                yield from flatten(row, f"{field}[{index}]")
+        elif isinstance(value, list):
+            yield field, ", ".join(map(str, value))
+        elif value is not None:
+            yield field, quoted(value) if isinstance(value, bool) else str(value)
+
+
+def _join(path: str, key: str) -> str:
+    return f"{path}.{key}" if path else key

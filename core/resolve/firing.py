@@ -1,0 +1,192 @@
+"""How much air and how much fuel: the first figure given counts, and the others are compared."""
+
+from attrs import frozen
+
+from fluecheck.core.case import LoadTable
+from fluecheck.core.constants import NORMAL_PRESSURE, OWN_CHOICE, ZERO_CELSIUS
+from fluecheck.core.notes import Log
+from fluecheck.core.reading.quantity import Amount
+from fluecheck.core.reading.units import MASS_FLOW, NORMAL_FLOW
+from fluecheck.core.sheet import Sheet, formula
+from fluecheck.core.thermo import combustion
+from fluecheck.core.thermo.combustion import Fuel, Products
+
+CO2_MISMATCH = 0.01  # of the dry volume
+POWER_MISMATCH = 0.15
+UNNAMED_FUEL_AIR_RATIO = 1.4  # the project's choice
+
+
+@formula("B", "Q / (1e6 * H_i)", "unit/s", "definition")
+def fuel_for_heat(*, Q: float, H_i: float) -> float:
+    """Fuel burnt, from the heat input in W."""
+    return Q / (1e6 * H_i)
+
+
+@formula("B", "Q_out / (eta * 1e6 * H_i)", "unit/s", "definition")
+def fuel_for_output(*, Q_out: float, eta: float, H_i: float) -> float:
+    """Fuel burnt, from the heat output in W."""
+    return Q_out / (eta * 1e6 * H_i)
+
+
+@formula("B", "V_N / V_g", "unit/s", "Nhambiu, lecture 20, step 11")
+def fuel_for_gas(*, V_N: float, V_g: float) -> float:
+    """Fuel burnt, from the flue gas in normal m³/s."""
+    return V_N / V_g
+
+
+@formula("V_N", "V * 273.15 / T * p / 101325", "m³/s", "ideal gas law")
+def normal_flow(*, V: float, T: float, p: float) -> float:
+    """Flue gas at 0 °C and 101.325 kPa."""
+    return V * ZERO_CELSIUS / T * p / NORMAL_PRESSURE
+
+
+@formula("V_N", "m / rho_N", "m³/s", "definition")
+def normal_flow_of_mass(*, m: float, rho_N: float) -> float:
+    """Flue gas at 0 °C and 101.325 kPa."""
+    return m / rho_N
+
+
+@formula("m", "B * V_g * rho_N", "kg/s", "Nhambiu, lecture 20, step 11")
+def gas_mass_flow(*, B: float, V_g: float, rho_N: float) -> float:
+    """Flue gas flow."""
+    return B * V_g * rho_N
+
+
+@frozen(kw_only=True)
+class Firing:
+    """What both loads share. With no fuel, `products` are those of a stand-in."""
+
+    fuel: Fuel | None
+    products: Products
+    pressure: float
+    normal_ratio: float  # turns the case's Nm³ into ours
+    higher_basis: bool
+
+    def air_ratio(self, load: LoadTable, field: str, sheet: Sheet, log: Log) -> float:
+        """From `air_ratio`, `o2` or `co2`, or else the fuel's usual one."""
+        fuel, quiet = self.products, Sheet(recording=False)
+        V_dry0 = sheet.work(
+            combustion.theoretical_dry_gas,
+            V_CO2=fuel.co2,
+            V_SO2=fuel.so2,
+            V_Nf=fuel.n2,
+            V_air0=fuel.air,
+        )
+        volumes = {"V_dry0": V_dry0, "V_air0": fuel.air}
+        ratios = {}
+        if load.air_ratio is not None:
+            ratios["air_ratio"] = sheet.note(
+                "alpha", load.air_ratio, "", "Air ratio", f"{field}.air_ratio"
+            )
+        if load.o2 is not None:
+            on = quiet if ratios else sheet
+            ratios["o2"] = on.work(combustion.air_ratio_from_o2, x_O2=load.o2, **volumes)
+        if load.co2 is not None:
+            on = quiet if ratios else sheet
+            ratios["co2"] = on.work(
+                combustion.air_ratio_from_co2, V_CO2=fuel.co2, x_CO2=load.co2, **volumes
+            )
+        if not ratios:
+            return sheet.note(
+                "alpha", self._usual_air_ratio(field, log), "", "Air ratio", "assumed"
+            )
+
+        def co2(key: str) -> float:
+            if key == "co2" and load.co2 is not None:
+                return load.co2
+            return fuel.co2 / (V_dry0 + (ratios[key] - 1) * fuel.air)
+
+        first, *others = ratios
+        if self.fuel is None:
+            return max(ratios[first], 1.0)
+        if ratios[first] < 0.995:  # a reading rounded to 0.1 point may lie just past the most
+            most = f"{100 * fuel.co2 / V_dry0:.1f} %"
+            problem = f"is more than this fuel gives with no excess air, {most}"
+            log.fault(f"{field}.co2", problem, "Check the reading and the fuel, or give o2")
+        for key in others:
+            if abs(co2(key) - co2(first)) >= CO2_MISMATCH:
+                log.warn(
+                    "o2-co2-mismatch",
+                    f"{field}.{key}",
+                    f"it means {100 * co2(key):.1f} % CO2, but {first}, which is used, means "
+                    f"{100 * co2(first):.1f} %. Check the analyser and the fuel",
+                )
+        return max(ratios[first], 1.0)
+
+    def _usual_air_ratio(self, field: str, log: Log) -> float:
+        kind = self.fuel.type if self.fuel else None
+        usual = kind.air_ratio if kind else UNNAMED_FUEL_AIR_RATIO
+        origin = f"{OWN_CHOICE}: usual for {kind.id}" if kind else OWN_CHOICE
+        log.assume(f"{field}.air_ratio", f"{usual:g}", origin)
+        return usual
+
+    def fuel_rate(
+        self, load: LoadTable, field: str, V_g: float, rho_N: float, sheet: Sheet, log: Log
+    ) -> tuple[float | None, str]:
+        """Units of fuel a second, and the key that it comes from."""
+        quiet = Sheet(recording=False)
+        rates: dict[str, float] = {}
+        H_i = self.products.lower_heating_value / 1e6
+        if self.higher_basis:
+            H_i += combustion.LATENT_HEAT * self.products.h2o / 1e6
+            sheet.note(
+                "H_s", H_i, "MJ/unit", "Higher heating value, for the plate", "IAPWS latent heat"
+            )
+        if load.flue_gas_flow:
+            V_N = self._normal_flow(load.flue_gas_flow, load.flue_gas_temperature, rho_N, sheet)
+            if V_N is not None:
+                rates["flue_gas_flow"] = sheet.work(fuel_for_gas, V_N=V_N, V_g=V_g)
+        if load.fuel_flow and self.fuel:
+            B = self._fuel_flow(self.fuel, load.fuel_flow, f"{field}.fuel_flow", log)
+            on = quiet if rates else sheet
+            rates["fuel_flow"] = on.note("B", B, "unit/s", "Fuel burnt", f"{field}.fuel_flow")
+        if load.heat_input:
+            on = quiet if rates else sheet
+            rates["heat_input"] = on.work(fuel_for_heat, Q=load.heat_input, H_i=H_i)
+        if load.heat_output and load.efficiency:
+            on = quiet if rates else sheet
+            rates["heat_output"] = on.work(
+                fuel_for_output, Q_out=load.heat_output, eta=load.efficiency, H_i=H_i
+            )
+        if not rates:
+            return None, ""
+
+        first, *others = rates
+        for key in others:
+            # A stand-in's gas volume is no evidence against a declared flow.
+            comparable = self.fuel is not None or first != "flue_gas_flow"
+            if comparable and abs(rates[key] / rates[first] - 1) >= POWER_MISMATCH:
+                kW = {
+                    k: rate * self.products.lower_heating_value / 1e3 for k, rate in rates.items()
+                }
+                log.warn(
+                    "power-mismatch",
+                    f"{field}.{key}",
+                    f"it means a heat input of {kW[key]:.1f} kW, but {first}, which is used, "
+                    f"means {kW[first]:.1f} kW",
+                )
+        return rates[first], first
+
+    def _normal_flow(
+        self, flow: Amount, temperature: float | None, rho_N: float, sheet: Sheet
+    ) -> float | None:
+        if flow.dimension is MASS_FLOW:
+            return sheet.work(normal_flow_of_mass, m=flow.value, rho_N=rho_N)
+        if flow.dimension is NORMAL_FLOW:
+            T, p = ZERO_CELSIUS / self.normal_ratio, NORMAL_PRESSURE
+            return sheet.work(normal_flow, V=flow.value, T=T, p=p)
+        if temperature is None:
+            return None
+        return sheet.work(normal_flow, V=flow.value, T=temperature, p=self.pressure)
+
+    def _fuel_flow(self, fuel: Fuel, flow: Amount, field: str, log: Log) -> float:
+        if flow.dimension is MASS_FLOW:
+            return flow.value / fuel.products.mass
+        if flow.dimension is not NORMAL_FLOW and fuel.density:
+            return flow.value * fuel.density / fuel.products.mass
+        if fuel.products.unit == "kg":
+            mend = 'Give it by mass, or give a plain volume and fuel.density, like "840 kg/m3"'
+            log.fault(field, "is a volume, and the fuel is no gas", mend)
+        elif flow.dimension is not NORMAL_FLOW:
+            log.assume(field, "in normal m³ of gas", f"{OWN_CHOICE}: its state is not given")
+        return flow.value * self.normal_ratio

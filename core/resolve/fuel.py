@@ -1,0 +1,220 @@
+"""The fuel as fired, from a type, an analysis on any basis, or a gas's components."""
+
+from collections.abc import Mapping
+
+from attrs import asdict, evolve
+
+from fluecheck.core.case import AnalysisTable, FuelTable, GasTable
+from fluecheck.core.catalogue import Analysis, FuelType
+from fluecheck.core.constants import OWN_CHOICE
+from fluecheck.core.notes import Log
+from fluecheck.core.reading.units import ENERGY_BY_VOLUME
+from fluecheck.core.sheet import Sheet
+from fluecheck.core.thermo.combustion import (
+    LATENT_HEAT,
+    Fuel,
+    Products,
+    burn_by_mass,
+    burn_by_volume,
+)
+
+# All four are the project's choice.
+SO3_CONVERSION = 0.02
+SUM_TOLERANCE = 0.02  # a composition this near to 100 % is scaled to it
+UNSEEN_SULPHUR = 0.002  # an analysis that falls this far short may hide enough to matter
+HEATING_VALUE_MISMATCH = 0.15
+
+WETTEST = 0.7
+
+
+def resolve_fuel(
+    fuel: FuelTable, types: Mapping[str, FuelType], normal_ratio: float, log: Log
+) -> Fuel | None:
+    """None if there is no fuel, or a fault. `normal_ratio` turns the case's Nm³ into ours."""
+    kind = log.look_up("fuel.type", fuel.type, types, "fuel")
+    composition = _composition(fuel, kind, log)
+    if composition is None or log.refused("fuel"):
+        return None
+
+    sheet = Sheet(heading="Fuel")
+    if isinstance(composition, Analysis):
+        products = burn_by_mass(composition, sheet)
+    else:
+        products = burn_by_volume(composition, sheet)
+    if products.air < 0.05 or products.lower_heating_value < 0.5e6:
+        log.fault("fuel", "would not burn", "Check its composition and its moisture")
+        return None
+    products = _with_heating_value(products, fuel, normal_ratio, sheet, log)
+    if products.so2 and fuel.so3_conversion is None:
+        log.assume("fuel.so3_conversion", f"{100 * SO3_CONVERSION:g} %", OWN_CHOICE)
+    return Fuel(
+        type=kind,
+        composition=composition,
+        products=products,
+        sulphur_known=_sulphur_is_known(fuel),
+        so3_conversion=fuel.so3_conversion or SO3_CONVERSION,
+        density=fuel.density,
+        steps=tuple(sheet.steps),
+    )
+
+
+def _composition(
+    fuel: FuelTable, kind: FuelType | None, log: Log
+) -> Analysis | Mapping[str, float] | None:
+    if fuel.analysis and fuel.gas:
+        log.fault("fuel.gas", "is given beside fuel.analysis", "Keep one")
+        return None
+    if fuel.analysis:
+        return _from_analysis(fuel.analysis, fuel, kind, log)
+    if fuel.gas:
+        if kind and isinstance(kind.composition, Analysis):
+            log.fault("fuel.gas", f"is given for {kind.id}, which is no gas", "Remove one")
+        _refuse_mass_shares(fuel, log)
+        return _from_components(fuel.gas, log)
+    if kind is None:
+        if fuel != FuelTable():
+            log.missing("fuel.type", "Name the fuel, or give [fuel.analysis] or [fuel.gas]")
+        return None
+    if not isinstance(kind.composition, Analysis):
+        _refuse_mass_shares(fuel, log)
+        log.assume("fuel.gas", f"usual {kind.id}", kind.source)
+        return kind.composition
+    usual = kind.composition
+    analysis = _replace(_replace(usual, "moisture", fuel.moisture), "sulphur", fuel.sulphur)
+    shares = f"{100 * analysis.sulphur:.2g} % sulphur, {100 * analysis.moisture:.3g} % moisture"
+    log.assume("fuel.analysis", f"usual {kind.id}, with {shares}", kind.source)
+    return analysis
+
+
+def _refuse_mass_shares(fuel: FuelTable, log: Log) -> None:
+    if fuel.sulphur:
+        log.fault("fuel.sulphur", "is for solids and liquids", "Give h2s in [fuel.gas]")
+    if fuel.moisture:
+        log.fault("fuel.moisture", "is for solids and liquids", "Remove it")
+
+
+def _from_components(gas: GasTable, log: Log) -> Mapping[str, float] | None:
+    shares = {name: share for name, share in asdict(gas).items() if share}
+    return _scaled_to_one("fuel.gas", shares, "Give every component, by volume", log)
+
+
+def _scaled_to_one(
+    field: str, shares: Mapping[str, float], mend: str, log: Log
+) -> dict[str, float] | None:
+    total = sum(shares.values())
+    if log.refused(field, "fuel.moisture", "fuel.sulphur"):
+        return None
+    if abs(total - 1) > SUM_TOLERANCE + 1e-9:
+        log.fault(field, f"adds up to {100 * total:.4g} %, not 100 %", mend)
+        return None
+    if abs(total - 1) > 5e-4:
+        log.assume(field, f"scaled from {100 * total:.4g} % to 100 %", OWN_CHOICE)
+    return {name: share / total for name, share in shares.items()}
+
+
+def _from_analysis(
+    table: AnalysisTable, fuel: FuelTable, kind: FuelType | None, log: Log
+) -> Analysis | None:
+    """Nhambiu, lecture 20, step 1; the dry-ash-free basis as in his exam's first question."""
+    for key in ("carbon", "hydrogen"):
+        if getattr(table, key) is None:
+            log.missing(f"fuel.analysis.{key}", "Give it, by mass")
+    if table.basis is None:
+        log.assume("fuel.analysis.basis", "as-fired", OWN_CHOICE)
+    basis, given = table.basis or "as-fired", _shares(table)
+    for key in ("oxygen", "nitrogen", "ash"):
+        if key not in given:
+            log.assume(f"fuel.analysis.{key}", "0 %", f"{OWN_CHOICE}: not in the analysis")
+
+    apart = 0.0 if "sulphur" in given else fuel.sulphur or 0.0
+    moisture = _moisture(fuel, basis, sum(given.values()) + apart, kind, log)
+    ash = given.pop("ash", 0.0) if basis == "dry-ash-free" else 0.0
+    scale = 1.0 if basis == "as-fired" else 1 - moisture - ash
+    if scale < 0.05:
+        log.fault("fuel.analysis.ash", "and the moisture leave nothing to burn", "Check both")
+        return None
+    given.setdefault("sulphur", apart / scale)
+    if basis == "as-fired":
+        given["moisture"] = moisture
+    mend = {
+        "as-fired": "As fired, the elements, the ash and fuel.moisture make 100 %",
+        "dry": "On the dry basis, the elements and the ash make 100 %",
+        "dry-ash-free": "On the dry-ash-free basis, the five elements make 100 %",
+    }[basis]
+    shares = _scaled_to_one("fuel.analysis", given, mend, log)
+    if shares is None:
+        return None
+    as_fired = {"moisture": moisture, "ash": ash} | {k: v * scale for k, v in shares.items()}
+    return _replace(Analysis(**as_fired), "sulphur", fuel.sulphur)
+
+
+def _shares(table: AnalysisTable) -> dict[str, float]:
+    return {k: share for k, share in asdict(table).items() if k != "basis" and share is not None}
+
+
+def _moisture(fuel: FuelTable, basis: str, total: float, kind: FuelType | None, log: Log) -> float:
+    if fuel.moisture is not None:
+        return fuel.moisture
+    if basis == "as-fired":
+        moisture, origin = min(max(1 - total, 0.0), WETTEST), "what the analysis leaves of 100 %"
+    elif kind and isinstance(kind.composition, Analysis):
+        moisture, origin = kind.composition.moisture, f"usual {kind.id}: {kind.source}"
+    else:
+        moisture, origin = 0.0, f"{OWN_CHOICE}: fired dry"
+    log.assume("fuel.moisture", f"{round(100 * moisture, 2):g} %", origin)
+    return moisture
+
+
+def _replace(analysis: Analysis, key: str, share: float | None) -> Analysis:
+    """Set one share, and scale the rest of the dry matter to make 100 %."""
+    if share is None:
+        return analysis
+    fixed = {"moisture": analysis.moisture, key: share}
+    rest = {name: value for name, value in asdict(analysis).items() if name not in fixed}
+    scale = (1 - sum(fixed.values())) / (sum(rest.values()) or 1.0)
+    return Analysis(**fixed, **{name: value * scale for name, value in rest.items()})
+
+
+def _sulphur_is_known(fuel: FuelTable) -> bool:
+    table = fuel.analysis
+    if table is None or table.sulphur is not None or fuel.sulphur is not None:
+        return True
+    shares = _shares(table)
+    if table.basis == "dry-ash-free":
+        shares.pop("ash", None)
+    moisture = fuel.moisture if table.basis in (None, "as-fired") else None
+    return 1 - sum(shares.values()) - (moisture or 0.0) <= UNSEEN_SULPHUR
+
+
+def _with_heating_value(
+    products: Products, fuel: FuelTable, normal_ratio: float, sheet: Sheet, log: Log
+) -> Products:
+    """Put a declared heating value in the place of the one that the composition gives."""
+    lower_values = {}
+    for key, latent in (("lower_heating_value", 0.0), ("higher_heating_value", LATENT_HEAT)):
+        field, given = f"fuel.{key}", getattr(fuel, key)
+        if given is None:
+            continue
+        by_volume = given.dimension is ENERGY_BY_VOLUME
+        if by_volume and products.unit == "kg":
+            log.fault(field, "is by volume, and the fuel is no gas", 'Give it like "42.7 MJ/kg"')
+            continue
+        value = given.value / normal_ratio if by_volume else given.value * products.mass
+        lower_values[field] = value - latent * products.h2o
+    if not lower_values:
+        return products
+
+    field, lower = next(iter(lower_values.items()))
+    if lower < 0.5e6:
+        log.fault(field, "leaves no heat once the fuel's water is evaporated", "Check it")
+        return products
+    for one, value in lower_values.items():
+        if abs(value / products.lower_heating_value - 1) >= HEATING_VALUE_MISMATCH:
+            log.warn(
+                "heating-value-mismatch",
+                one,
+                f"it makes the lower heating value {value / 1e6:.3g} MJ/{products.unit}, and the "
+                f"composition gives {products.lower_heating_value / 1e6:.3g}. Is it as fired?",
+            )
+    sheet.note("H_i", lower / 1e6, f"MJ/{products.unit}", "Lower heating value, as used", field)
+    return evolve(products, lower_heating_value=lower)

@@ -1,0 +1,178 @@
+"""The appliance's states, each with its flue gas."""
+
+from attrs import evolve
+
+from fluecheck.core.case import ApplianceTable, LoadTable
+from fluecheck.core.catalogue import Analysis
+from fluecheck.core.constants import ZERO_CELSIUS
+from fluecheck.core.notes import Log
+from fluecheck.core.resolve.firing import Firing, gas_mass_flow
+from fluecheck.core.resolve.site import vapour_in_air
+from fluecheck.core.sheet import Sheet
+from fluecheck.core.system import Load, Site
+from fluecheck.core.thermo import combustion, dew_points
+from fluecheck.core.thermo.combustion import Fuel
+from fluecheck.core.thermo.gas import Mixture, air
+
+STANDARD_GAS = Mixture({"CO2": 0.13, "H2O": 0.11, "N2": 0.76})  # Romanian notes, table 1
+# The hydrocarbon that burns to that gas, C13H22. It turns a heat input into a flow.
+STAND_IN_FUEL = Analysis(carbon=0.8756, hydrogen=0.1244)
+AIR_SUPPLY_LOSS = 4.0  # Pa
+AIR_SUPPLY_ORIGIN = "a room without openings: EN 13384-1, as restated by FireCalc"
+DRIEST_GAS = 10.0  # Pa of vapour; it keeps the logarithm finite
+
+# Low load inherits each of these as a whole, where it gives no key of the group.
+INHERITED = (
+    ("air_ratio", "o2", "co2"),
+    ("required_draught", "outlet_pressure"),
+    ("max_draught",),
+    ("efficiency",),
+    ("air_supply_loss",),
+)
+
+
+def resolve_loads(
+    appliance: ApplianceTable, fuel: Fuel | None, site: Site, has_air_duct: bool, log: Log
+) -> tuple[Load, ...]:
+    """Nominal load, and low load if the case has one."""
+    if fuel is None:
+        log.assume("fuel", "standard gas: 13 % CO2, 11 % H2O", "Romanian notes, table 1")
+    firing = Firing(
+        fuel=fuel,
+        products=fuel.products if fuel else combustion.burn_by_mass(STAND_IN_FUEL, Sheet()),
+        pressure=site.pressure,
+        normal_ratio=normal_ratio(appliance),
+        higher_basis=appliance.heating_value_basis == "higher",
+    )
+    _check_pressures(appliance, "appliance", has_air_duct, log)
+    if appliance.air_supply_loss is None and not has_air_duct and appliance.burner != "forced":
+        log.assume("appliance.air_supply_loss", f"{AIR_SUPPLY_LOSS:g} Pa", AIR_SUPPLY_ORIGIN)
+    nominal = _load("nominal", "appliance", appliance, firing, site, log)
+    if appliance.low_load is None:
+        return (nominal,)
+
+    field = "appliance.low_load"
+    _check_pressures(appliance.low_load, field, has_air_duct, log)
+    low = _load("low", field, _inherit(appliance, appliance.low_load, log), firing, site, log)
+    if low.mass_flow and nominal.mass_flow and _size(low) > _size(nominal) * (1 + 1e-9):
+        log.warn("low-load-above-nominal", field, "the low load is larger than the nominal one")
+    return nominal, low
+
+
+def normal_ratio(appliance: ApplianceTable) -> float:
+    """The m³ at 0 °C in one of the case's normal m³."""
+    return ZERO_CELSIUS / (appliance.normal_temperature or ZERO_CELSIUS)
+
+
+def _size(load: Load) -> float:
+    return load.heat_input or load.mass_flow or 0.0
+
+
+def _inherit(nominal: LoadTable, low: LoadTable, log: Log) -> LoadTable:
+    for group in INHERITED:
+        given = {key: getattr(nominal, key) for key in group if getattr(nominal, key) is not None}
+        needed = group != ("efficiency",) or low.heat_output is not None
+        if needed and given and all(getattr(low, key) is None for key in group):
+            low = evolve(low, **given)
+            log.assume(f"appliance.low_load.{next(iter(given))}", "as at nominal load", "inherited")
+    return low
+
+
+def _check_pressures(load: LoadTable, field: str, has_air_duct: bool, log: Log) -> None:
+    if load.required_draught is not None and load.outlet_pressure is not None:
+        mend = "Keep required_draught if it needs suction, or outlet_pressure if its fan pushes"
+        log.fault(f"{field}.outlet_pressure", "is given beside required_draught", mend)
+    if load.max_draught is not None and load.max_draught < (load.required_draught or 0.0):
+        log.fault(f"{field}.max_draught", "is below required_draught", "Check the data sheet")
+    if has_air_duct and load.air_supply_loss is not None:
+        log.fault(f"{field}.air_supply_loss", "is given beside [[air_duct]]", "Keep one")
+
+
+def _load(state: str, field: str, load: LoadTable, firing: Firing, site: Site, log: Log) -> Load:
+    fuel, products, temperature = firing.fuel, firing.products, load.flue_gas_temperature
+    sheet = Sheet(heading=f"Flue gas at {state} load")
+    air_water = combustion.USUAL_AIR_WATER
+    if site.humidity is not None:
+        air_water = vapour_in_air(site.humidity, site.air_temperature, site.pressure)
+    alpha = firing.air_ratio(load, field, sheet, log)
+    gas, V_g = combustion.flue_gas(products, alpha, air_water, sheet)
+    if fuel is None:
+        gas = STANDARD_GAS
+    sheet.note("M", gas.molar_mass, "kg/kmol", "Molar mass", "the composition")
+    rho_N = sheet.note("rho_N", gas.normal_density, "kg/m³", "Normal density", "M / 22.414")
+
+    B, counted = firing.fuel_rate(load, field, V_g, rho_N, sheet, log)
+    mass_flow = air_flow = heat_input = flue_loss = None
+    if B is not None:
+        mass_flow = sheet.work(gas_mass_flow, B=B, V_g=V_g, rho_N=rho_N)
+        moist_air = (1 + air_water) * air(air_water).normal_density
+        air_flow = load.air_flow or B * alpha * products.air * moist_air
+        if fuel or counted != "flue_gas_flow":
+            heat_input = B * products.lower_heating_value
+        if not fuel and counted != "flue_gas_flow":
+            origin = "the hydrocarbon that burns to the standard gas"
+            log.assume(f"{field}.flue_gas_flow", f"{mass_flow:.3g} kg/s", origin)
+    if fuel and temperature is not None:
+        flue_loss = sheet.work(
+            combustion.flue_loss,
+            V_g=V_g,
+            rho_N=rho_N,
+            c_p=gas.mean_heat_capacity(site.room_temperature, temperature),
+            T_g=temperature,
+            T_room=site.room_temperature,
+            H_i=products.lower_heating_value / 1e6,
+        )
+    water, acid = _dew_points(gas, fuel, site.pressure, sheet) if fuel else (None, None)
+    log.warnings += sheet.warnings
+    return Load(
+        state=state,
+        field=field,
+        gas=gas,
+        mass_flow=mass_flow,
+        temperature=temperature,
+        air_flow=air_flow,
+        air_ratio=alpha if fuel else None,
+        heat_input=heat_input,
+        flue_loss=flue_loss,
+        water_dew_point=water,
+        acid_dew_point=acid,
+        required_draught=load.required_draught,
+        outlet_pressure=load.outlet_pressure,
+        max_draught=load.max_draught,
+        air_supply_loss=AIR_SUPPLY_LOSS if load.air_supply_loss is None else load.air_supply_loss,
+        missing=_missing(load, field, sized=B is not None),
+        steps=tuple(sheet.steps),
+    )
+
+
+def _dew_points(
+    gas: Mixture, fuel: Fuel, pressure: float, sheet: Sheet
+) -> tuple[float, float | None]:
+    vapour = max(gas.wet("H2O") * pressure, DRIEST_GAS)
+    sheet.note(
+        "p_w", vapour / 1e3, "kPa", "Water vapour: its share of the pressure", "Dalton's law"
+    )
+    water = sheet.work(dew_points.water_dew_point, p_w=vapour / 1e3)
+    sheet.within("fuel", "The dew point's formula", "t in °C", water, 0, 100)
+    p_w = vapour / dew_points.MM_OF_MERCURY
+    p_s = fuel.so3_conversion * gas.wet("SO2") * pressure / dew_points.MM_OF_MERCURY
+    if not p_s:
+        return water + ZERO_CELSIUS, None
+    sheet.note("p_s", p_s, "mmHg", "SO3: the converted share of the SO2", "Dalton's law")
+    acid = sheet.work(dew_points.acid_dew_point, p_w=p_w, p_s=p_s)
+    # At a mere trace the fit runs below the water's dew point, which acid can only raise.
+    return water + ZERO_CELSIUS, max(acid, water) + ZERO_CELSIUS
+
+
+def _missing(load: LoadTable, field: str, *, sized: bool) -> tuple[str, ...]:
+    missing = []
+    if not sized and not load.flue_gas_flow:
+        if load.heat_output:
+            missing.append(f"{field}.efficiency")
+        elif load.fuel_flow:
+            missing.append("fuel.type")
+        else:
+            missing.append(f"{field}.heat_input (or flue_gas_flow, fuel_flow, heat_output)")
+    if load.flue_gas_temperature is None:
+        missing.append(f"{field}.flue_gas_temperature")
+    return tuple(missing)

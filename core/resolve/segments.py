@@ -1,0 +1,164 @@
+"""Air duct, connector and chimney segments: their shape, surface and surroundings."""
+
+from collections.abc import Sequence
+from math import pi, sqrt
+
+from fluecheck.core.case import ChimneyTable, DuctTable, SegmentTable
+from fluecheck.core.catalogue import Material
+from fluecheck.core.constants import OWN_CHOICE
+from fluecheck.core.geometry import Section
+from fluecheck.core.notes import Log
+from fluecheck.core.registry import Registry
+from fluecheck.core.resolve.walls import layer_materials, resolve_wall
+from fluecheck.core.system import Segment
+
+UNKNOWN_ROUGHNESS = 1e-3  # m
+SHORTEST = 0.01  # m
+ROUNDING = 1e-3  # by which a rise may exceed its length, when the two come in different units
+
+
+def resolve_segments(
+    kind: str, tables: Sequence[DuctTable | ChimneyTable], registry: Registry, log: Log
+) -> tuple[Segment, ...]:
+    return tuple(
+        _segment(kind, f"{kind}[{index}]", table, registry, log)
+        for index, table in enumerate(tables)
+    )
+
+
+def _segment(
+    kind: str, field: str, table: DuctTable | ChimneyTable, registry: Registry, log: Log
+) -> Segment:
+    """After a fault the segment holds placeholders, so that the other faults are found too."""
+    length, rise = _length_and_rise(kind, field, table, log)
+    inlet = _section(field, table, log)
+    outlet = Section(table.top_diameter) if table.top_diameter else inlet
+    of_layers = layer_materials(table, field, registry.materials, log)
+    material = _inner_surface(field, table, of_layers, registry, log)
+    fittings = [
+        log.look_up(f"{field}.fittings[{index}]", name, registry.fittings, "fitting")
+        for index, name in enumerate(table.fittings)
+    ]
+    # Nothing reads an air duct's wall or surroundings, so their defaults are not worth listing.
+    thermal_log = Log(faults=log.faults) if kind == "air_duct" else log
+    location = table.location or ("outside" if kind == "chimney" else "boiler-room")
+    if table.location is None:
+        thermal_log.assume(f"{field}.location", location, f"{OWN_CHOICE}, for its heat loss only")
+    return Segment(
+        field=field,
+        kind=kind,
+        name=table.name,
+        length=length,
+        rise=rise,
+        inlet=inlet,
+        outlet=outlet,
+        material=material,
+        roughness=_roughness(field, table, material, min(inlet.bore, outlet.bore), log),
+        roughness_given=table.roughness is not None,
+        fittings=tuple(fitting for fitting in fittings if fitting),
+        zeta=table.zeta or 0.0,
+        wall=resolve_wall(table, field, inlet, material, of_layers, thermal_log),
+        location=location,
+        location_given=table.location is not None,
+        ambient_temperature=table.ambient_temperature,
+        wet=_is_wet(field, table, material, log),
+        designation=table.designation,
+    )
+
+
+def _length_and_rise(
+    kind: str, field: str, table: DuctTable | ChimneyTable, log: Log
+) -> tuple[float, float]:
+    if isinstance(table, ChimneyTable):
+        key, rise = "height", table.height
+        if rise is None:
+            log.missing(f"{field}.height", 'Give its vertical rise, like "12 m"')
+    else:
+        key, rise = "rise", table.rise
+        if rise is None and kind == "connector":
+            log.assume(f"{field}.rise", "0 m", f"{OWN_CHOICE}: level")
+    rise = rise or 0.0
+    length = table.length or abs(rise)
+    if length < SHORTEST:
+        mend = "Give its length along the flow, or its rise if it is vertical"
+        log.missing(f"{field}.length", mend, f"{field}.{key}")
+    elif abs(rise) > length * (1 + ROUNDING):
+        log.fault(f"{field}.{key}", "is more than its length", "Check both")
+    elif table.length is None and key == "rise":
+        log.assume(f"{field}.length", f"{length:g} m", f"{OWN_CHOICE}: vertical")
+    return max(length, abs(rise), SHORTEST), rise
+
+
+def _section(field: str, table: SegmentTable, log: Log) -> Section:
+    ways = {"diameter": table.diameter, "width": table.width or table.depth, "area": table.area}
+    given = [key for key, value in ways.items() if value]
+    if len(given) > 1:
+        log.fault(f"{field}.{given[1]}", f"is given beside {given[0]}", "Keep one")
+    if table.diameter:
+        return Section(table.diameter)
+    if table.area:
+        return Section(sqrt(4 * table.area / pi))
+    if table.width and table.depth:
+        if table.top_diameter:
+            problem = "is for a round segment"
+            log.fault(f"{field}.top_diameter", problem, "Cut a rectangular taper into steps")
+        return Section(table.width, table.depth)
+    if given:
+        log.missing(f"{field}.{'depth' if table.width else 'width'}", "Give both inner sides")
+    else:
+        others = (f"{field}.{key}" for key in ("width", "depth", "area"))
+        log.missing(
+            f"{field}.diameter", "Give the inner diameter, or width and depth, or area", *others
+        )
+    return Section(SHORTEST)
+
+
+def _inner_surface(
+    field: str,
+    table: SegmentTable,
+    of_layers: Sequence[Material | None],
+    registry: Registry,
+    log: Log,
+) -> Material | None:
+    """The segment's material, or its first layer where that lines masonry or stands alone."""
+    material = log.look_up(f"{field}.material", table.material, registry.materials, "material")
+    if material and material.roughness is None:
+        problem = f"{material.id} cannot be a flue's inner surface"
+        log.fault(f"{field}.material", problem, "Name the liner here, and put this in layers")
+        return None
+    first = of_layers[0] if of_layers else None
+    if first is None or first.roughness is None:
+        return material
+    lines_it = material is None or (material.porous and not first.porous)
+    return first if lines_it else material
+
+
+def _roughness(
+    field: str, table: SegmentTable, material: Material | None, bore: float, log: Log
+) -> float:
+    if table.roughness is not None:
+        if SHORTEST < bore < 4 * table.roughness:
+            log.fault(f"{field}.roughness", "is over a quarter of the bore", "Check its unit")
+        return table.roughness
+    if material is None or material.roughness is None:
+        log.assume(f"{field}.roughness", f"{1e3 * UNKNOWN_ROUGHNESS:g} mm", OWN_CHOICE)
+        return UNKNOWN_ROUGHNESS
+    origin = material.roughness_source or material.source
+    log.assume(f"{field}.roughness", f"{1e3 * material.roughness:g} mm", origin)
+    return material.roughness
+
+
+def _is_wet(field: str, table: SegmentTable, material: Material | None, log: Log) -> bool:
+    rated = table.designation
+    if rated and table.wet is not None and table.wet != rated.wet:
+        letter = "W, for wet service" if rated.wet else "D, for dry service only"
+        log.fault(f"{field}.wet", f"contradicts the designation's {letter}", "Remove one")
+        return False
+    wet = rated.wet if rated else bool(table.wet)
+    if wet and material and material.porous:
+        log.fault(
+            f"{field}.{'wet' if table.wet else 'designation'}",
+            f"says that it is made for condensate, and bare {material.id} is not",
+            "Remove it, or name the liner as the material",
+        )
+    return wet

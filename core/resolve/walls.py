@@ -1,0 +1,153 @@
+"""A segment's wall, from its layers, a declared resistance, or its material alone."""
+
+from collections.abc import Mapping, Sequence
+
+from fluecheck.core.case import SegmentTable
+from fluecheck.core.catalogue import Material
+from fluecheck.core.constants import OWN_CHOICE
+from fluecheck.core.geometry import Section
+from fluecheck.core.notes import Log
+from fluecheck.core.system import Layer, Wall
+
+# Paint, brick and concrete (Ideal HeatSeeker manual). Nothing usual radiates more, so it is the
+# safe side for a surface that is not described.
+PAINT = 0.93
+OUTER_MISMATCH = 0.05
+
+
+def layer_materials(
+    table: SegmentTable, field: str, materials: Mapping[str, Material], log: Log
+) -> list[Material | None]:
+    return [
+        log.look_up(f"{field}.layers[{index}].material", layer.material, materials, "material")
+        for index, layer in enumerate(table.layers)
+    ]
+
+
+def resolve_wall(
+    table: SegmentTable,
+    field: str,
+    inner: Section,
+    liner: Material | None,
+    materials: Sequence[Material | None],
+    log: Log,
+) -> Wall:
+    """`materials` are those of its layers."""
+    outer = _outer_section(table, field, inner, log)
+    own_emissivity = (liner.emissivity if liner else None) or PAINT
+    layers: tuple[Layer, ...] = ()
+    resistance, surface, known = 0.0, liner, True
+    if table.layers:
+        if table.wall_resistance is not None:
+            log.fault(f"{field}.wall_resistance", "is given beside layers", "Keep one")
+        layers = _layers(table, field, liner, materials, log)
+        surface = materials[len(layers) - 1] if layers else liner
+        _compare_outer(outer, inner, table, field, log)
+        outer = None
+    elif table.wall_resistance is not None:
+        resistance = table.wall_resistance
+        surface = None if resistance else liner
+        if outer is None:
+            log.assume(f"{field}.outer_diameter", "the inner size", OWN_CHOICE)
+    elif liner is None:
+        known = False
+        log.assume(f"{field}.material", "a bare sheet", f"{OWN_CHOICE}; wall checks stay open")
+    else:
+        layers = _plain_wall(liner, inner, outer, field, log)
+        outer = None
+
+    emissivity = table.emissivity or (surface.emissivity if surface else None)
+    if emissivity is None and known:
+        log.assume(f"{field}.emissivity", f"{PAINT}", f"{OWN_CHOICE}: that of paint, the safe side")
+    return Wall(
+        layers=layers,
+        resistance=resistance,
+        outer=outer,
+        liner_emissivity=own_emissivity,
+        emissivity=emissivity or PAINT,
+        known=known,
+    )
+
+
+def _plain_wall(
+    material: Material, inner: Section, outer: Section | None, field: str, log: Log
+) -> tuple[Layer, ...]:
+    thickness, origin = material.usual_thickness, OWN_CHOICE
+    if outer is not None:
+        thickness = min(b - a for a, b in zip(inner.sides, outer.sides, strict=True)) / 2
+        origin = "the outer size, with no insulation"
+    if thickness <= 0:
+        log.assume(f"{field}.layers", f"bare {material.id}", origin)
+        return ()
+    log.assume(f"{field}.layers", f"{1e3 * thickness:.4g} mm of {material.id}", origin)
+    emissivity = material.emissivity or PAINT
+    return (Layer(thickness=thickness, conductivity=material.conductivity, emissivity=emissivity),)
+
+
+def _layers(
+    table: SegmentTable,
+    field: str,
+    liner: Material | None,
+    materials: Sequence[Material | None],
+    log: Log,
+) -> tuple[Layer, ...]:
+    layers = []
+    for index, (layer, material) in enumerate(zip(table.layers, materials, strict=True)):
+        path = f"{field}.layers[{index}]"
+        if layer.thickness is None:
+            log.missing(f"{path}.thickness", 'Give it, like "50 mm"')
+        if layer.conductivity is None and layer.material is None:
+            log.missing(f"{path}.conductivity", "Give it, or a material", f"{path}.material")
+        conductivity = layer.conductivity or (material.conductivity if material else None)
+        if material and conductivity and layer.conductivity is None:
+            log.assume(f"{path}.conductivity", f"{conductivity:g} W/(m K), cold", material.source)
+        emissivity = (material.emissivity if material else None) or PAINT
+        layers.append(
+            Layer(
+                thickness=layer.thickness or 0.0, conductivity=conductivity, emissivity=emissivity
+            )
+        )
+    if table.ventilated_gap:
+        return tuple(layers[: _inside_the_gap(liner, materials, field, log)])
+    if layers[-1].conductivity is None and not log.refused(f"{field}.layers"):
+        log.fault(f"{field}.layers", "ends in an air gap", "Add the layer that closes it")
+    return tuple(layers)
+
+
+def _inside_the_gap(
+    liner: Material | None, materials: Sequence[Material | None], field: str, log: Log
+) -> int:
+    """A ventilated gap lies at the air-gap layer, or else before a shaft of other masonry."""
+    for index, material in enumerate(materials):
+        if material and (material.conductivity is None or (material.masonry and material != liner)):
+            origin = f"{OWN_CHOICE}: a ventilated gap ends the wall"
+            log.assume(f"{field}.ventilated_gap", f"the wall ends before layers[{index}]", origin)
+            return index
+    return len(materials)
+
+
+def _outer_section(table: SegmentTable, field: str, inner: Section, log: Log) -> Section | None:
+    width, depth = table.outer_width, table.outer_depth
+    if table.outer_diameter is not None:
+        key, outer = "outer_diameter", Section(table.outer_diameter)
+        if width or depth:
+            log.fault(f"{field}.{key}", "is given beside outer_width or outer_depth", "Keep one")
+    elif width and depth:
+        key, outer = "outer_width", Section(width, depth)
+    else:
+        if width or depth:
+            log.missing(f"{field}.outer_{'depth' if width else 'width'}", "Give both outer sides")
+        return None
+    too_small = any(b < a * (1 - 1e-9) for a, b in zip(inner.sides, outer.sides, strict=True))
+    if too_small:
+        log.fault(f"{field}.{key}", "is smaller than the inner size", "Check both")
+    return outer
+
+
+def _compare_outer(
+    outer: Section | None, inner: Section, table: SegmentTable, field: str, log: Log
+) -> None:
+    made = inner.grown(sum(layer.thickness or 0.0 for layer in table.layers)).sides[0]
+    if outer is not None and abs(outer.sides[0] / made - 1) > OUTER_MISMATCH:
+        message = f"the layers, which are used, make it {1e3 * made:.0f} mm across, not as given"
+        log.warn("outer-size-mismatch", field, message)

@@ -1,0 +1,1 @@
+"""The physics that every method may share: combustion, gas properties, flow and heat transfer."""

@@ -1,0 +1,169 @@
+"""Losses that the methods work alike: fittings, changes of section and the air supply."""
+
+from collections.abc import Callable, Mapping
+from math import atan, radians
+from typing import NamedTuple
+
+from fluecheck.core.sheet import Sheet
+from fluecheck.core.system import Point, Segment, System
+from fluecheck.core.thermo import flow, gas
+
+GENTLE_CONE = radians(8)  # whole angle: Romanian notes, table 3
+BARE_DUCT_ZETA = 0.5 + 1.0  # a plain entrance and a discharge: Nhambiu, table 20.3
+
+# A method's own friction factor for a segment, at a Reynolds number.
+FrictionLaw = Callable[[Segment, float, Sheet], float]
+
+
+class FittingsTable(NamedTuple):
+    """A source's own loss coefficients, by fitting."""
+
+    source: str
+    zetas: Mapping[str, float]
+
+
+def sum_of_zetas(segment: Segment, sheet: Sheet, own: FittingsTable | None = None) -> float:
+    """A segment's loss coefficient. The catalogue serves for what the method's table lacks."""
+    total = 0.0
+    for fitting in segment.fittings:
+        zeta, source = fitting.zeta, fitting.source
+        if own is not None and fitting.id in own.zetas:
+            zeta, source = own.zetas[fitting.id], own.source
+        elif own is not None:
+            sheet.borrow(f"the loss coefficient of {fitting.id}")
+        total += sheet.note("zeta", zeta, "", f"Loss coefficient of {fitting.id}", source)
+    if segment.zeta:
+        total += sheet.note("zeta", segment.zeta, "", "Further loss", f"{segment.field}.zeta")
+    return total
+
+
+def fittings_loss(
+    segment: Segment, q: float, sheet: Sheet, own: FittingsTable | None = None
+) -> float:
+    """The loss in a segment's fittings at that dynamic pressure."""
+    zeta = sum_of_zetas(segment, sheet, own)
+    return sheet.work(flow.local_loss, zeta=zeta, q=q) if zeta else 0.0
+
+
+def section_change(system: System, segment: Segment, q: float, sheet: Sheet) -> float:
+    """What a segment loses by widening, and at the step into the next. `q` is at its outlet."""
+    loss, following = 0.0, system.after(segment)
+    A_1, A_2 = segment.inlet.area, segment.outlet.area
+    if A_1 < A_2:
+        angle = 2 * atan((segment.outlet.width - segment.inlet.width) / (2 * segment.length))
+        A_0 = _where_widening_began(system, segment).inlet.area
+        loss += sheet.work(
+            flow.gradual_widening,
+            c=0.15 if angle < GENTLE_CONE else 1.0,
+            A_0=A_0,
+            A_1=A_1,
+            A_2=A_2,
+            q_0=q * (A_2 / A_0) ** 2,
+        )
+    return loss + (_step(segment, following, q, sheet) if following else 0.0)
+
+
+def _where_widening_began(system: System, segment: Segment) -> Segment:
+    """A cone cut into several segments is still one cone."""
+    for before in reversed(system.flue[: system.flue.index(segment)]):
+        joins = abs(before.outlet.area / segment.inlet.area - 1) < 1e-6
+        if not joins or before.inlet.area >= before.outlet.area:
+            break
+        segment = before
+    return segment
+
+
+def own_roughness(segment: Segment, table: Mapping[str, float], source: str, sheet: Sheet) -> float:
+    """In m: the case's, or else that of the method's own table, or else the catalogue's."""
+    if segment.roughness_given:
+        return segment.roughness
+    if segment.material is None or segment.material.id not in table:
+        sheet.borrow("a roughness that its table lacks")
+        return segment.roughness
+    roughness = table[segment.material.id]
+    sheet.assume(f"{segment.field}.roughness", f"{1e3 * roughness:g} mm for friction", source)
+    return sheet.note("k_s", roughness, "m", f"Roughness of {segment.material.id}", source)
+
+
+def colebrook_law(segment: Segment, Re: float, sheet: Sheet) -> float:
+    """The shared friction law, at the segment's own roughness."""
+    return flow.friction_factor(segment.roughness / segment.section_at(0.5).bore, Re, sheet)
+
+
+def air_supply_loss(
+    system: System,
+    point: Point,
+    sheet: Sheet,
+    law: FrictionLaw = colebrook_law,
+    own: FittingsTable | None = None,
+    intake: float = 0.0,
+) -> float:
+    """The ledger's `air_supply`: the way in for the air, and the room's depression.
+
+    A forced burner's fan covers the way in. `intake` is a loss coefficient that the method's
+    source charges at the duct's mouth, unless the case lists an entrance there.
+    """
+    sheet.begin("Air supply")
+    loss = 0.0
+    if system.burner == "forced":
+        sheet.note(
+            "Deltap_a", 0.0, "Pa", "Air supply: the burner's fan covers it", "appliance.burner"
+        )
+    elif not system.air_duct:
+        given = f"{point.load.field}.air_supply_loss"
+        loss = sheet.note("Deltap_a", point.load.air_supply_loss, "Pa", "Air supply", given)
+    else:
+        loss = _air_duct_loss(system, point, sheet, law, own, intake)
+    if depression := system.site.room_depression:
+        loss += sheet.note("Deltap_r", depression, "Pa", "Room depression", "site.room_depression")
+    return loss
+
+
+def _air_duct_loss(
+    system: System,
+    point: Point,
+    sheet: Sheet,
+    law: FrictionLaw,
+    own: FittingsTable | None,
+    intake: float,
+) -> float:
+    """The duct carries outside air, so its rise draws nothing."""
+    mouth, T, m = system.air_duct[0], point.air_temperature, point.air_flow
+    if any(fitting.id == "entrance" for fitting in mouth.fittings):
+        intake = 0.0
+    elif not intake and not any(duct.fittings or duct.zeta for duct in system.air_duct):
+        intake = BARE_DUCT_ZETA
+        origin = "an entrance and a discharge: Nhambiu, table 20.3"
+        sheet.assume(f"{mouth.field}.zeta", f"{intake:g}", origin)
+    rho = sheet.work(gas.gas_density, p=system.site.pressure, M=point.air.molar_mass, T=T)
+    loss = 0.0
+    for duct, following in zip(system.air_duct, (*system.air_duct[1:], None), strict=True):
+        sheet.begin(f"Air supply: {duct.label}")
+        section = duct.section_at(0.5)
+        w = sheet.work(flow.velocity, m=m, rho=rho, A=section.area)
+        q = sheet.work(flow.dynamic_pressure, rho=rho, w=w)
+        mu = point.air.properties(T).viscosity
+        f = law(duct, sheet.work(flow.reynolds, m=m, D=section.bore, A=section.area, mu=mu), sheet)
+        loss += sheet.work(flow.friction_loss, f=f, L=duct.length, D=section.bore, q=q)
+        loss += fittings_loss(duct, q, sheet, own)
+        if duct is mouth and intake:
+            sheet.note(
+                "zeta",
+                intake,
+                "",
+                "Loss coefficient of the intake",
+                own.source if own else "assumed",
+            )
+            loss += sheet.work(flow.local_loss, zeta=intake, q=q)
+        if following:
+            loss += _step(duct, following, q * (section.area / duct.outlet.area) ** 2, sheet)
+    return loss
+
+
+def _step(segment: Segment, following: Segment, q: float, sheet: Sheet) -> float:
+    A_1, A_2 = segment.outlet.area, following.inlet.area
+    if A_1 < A_2:
+        return sheet.work(flow.sudden_widening, A_1=A_1, A_2=A_2, q_1=q)
+    if A_1 > A_2:
+        return sheet.work(flow.sudden_narrowing, A_1=A_1, A_2=A_2, q_2=q * (A_1 / A_2) ** 2)
+    return 0.0

@@ -1,0 +1,1 @@
+"""The built-in methods, a package for each, and the catalogue."""

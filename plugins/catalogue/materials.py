@@ -1,0 +1,45 @@
+"""Wall materials.
+
+Conductivities are cold ones, after EN 12524, ASHRAE and VDI; fireclay's is hot. Mineral wool
+conducts about twice as well at 300 °C (unconfirmed), so give a hot flue's own figure.
+Emissivities are from the Ideal HeatSeeker manual, steel being oxidised. Usual thicknesses are
+the project's choice, and thin, since a thin wall is a cold one.
+"""
+
+from fluecheck.core import Material
+
+SOURCE = "EN 12524, ASHRAE and VDI tables"
+FIRECALC = "EN 13384-1, as restated by FireCalc"
+
+# fmt: off
+LINERS = {
+    #                   W/(m K)  emissivity  roughness  thickness  masonry  porous
+    "steel":           (50,      0.79,       1e-3,      0.0,       False,   False),
+    "stainless-steel": (17,      0.16,       1e-3,      0.0,       False,   False),
+    "aluminium":       (160,     0.09,       1e-3,      0.0,       False,   False),
+    "plastic":         (0.22,    None,       1e-3,      0.0,       False,   False),
+    "ceramic":         (1.05,    None,       1.5e-3,    0.015,     True,    False),
+    "concrete":        (2.0,     0.93,       3e-3,      0.100,     True,    True),
+    "brick":           (0.90,    0.93,       5e-3,      0.115,     True,    True),
+}
+# fmt: on
+INSULANTS = {"mineral-wool": 0.04, "cellular-glass": 0.048, "vermiculite": 0.068}
+
+MATERIALS = (
+    *(
+        Material(
+            id=id,
+            conductivity=k,
+            emissivity=emissivity,
+            roughness=roughness,
+            usual_thickness=thickness,
+            masonry=masonry,
+            porous=porous,
+            source=SOURCE,
+            roughness_source=FIRECALC,
+        )
+        for id, (k, emissivity, roughness, thickness, masonry, porous) in LINERS.items()
+    ),
+    *(Material(id=id, conductivity=k, source=SOURCE) for id, k in INSULANTS.items()),
+    Material(id="air-gap", conductivity=None, source="closed, unless ventilated_gap is set"),
+)

@@ -1,0 +1,38 @@
+"""The misprints of Chimeneas industriales."""
+
+from fluecheck.core import Erratum
+
+SEA_LEVEL_DENSITY = Erratum(
+    id="cedron-sea-level-density",
+    place="eqs. 3.1 and 4.2.2",
+    printed="the gas's density at sea level",
+    corrected="that density times P/P₀",
+    reason="The draught, eq. 4.2.1.2, has P/P₀. Without it the losses at altitude are too small.",
+)
+COOLED_TWICE = Erratum(
+    id="cedron-cooled-twice",
+    place="eq. 4.2.1.2",
+    printed="273 + T_H − 0.08 H",
+    corrected="273 + T_H",
+    reason="T_H is defined as the temperature at the base less 0.08 H already.",
+)
+
+# The audit does not pass through these, so they change no figure.
+ELSEWHERE = (
+    Erratum(
+        id="cedron-fanning",
+        place="eq. 4.2.1",
+        printed="Fanning's factor, and H D",
+        corrected="Darcy's factor, and H/D",
+        reason="Eq. 4.2.2 has 0.035 H/D, and Fanning's factor is a quarter of that.",
+    ),
+    Erratum(
+        id="cedron-mixture-density",
+        place="section 2",
+        printed="(1.288 + 0.56 × 1.311)/1.53 = 1.297",
+        corrected="(1.311 + 0.531 × 1.288)/1.531 = 1.303",
+        reason="The printed sum gives 1.322, with air and gas swapped. Its 8 % O2 is by mass.",
+    ),
+)
+
+ERRATA = (SEA_LEVEL_DENSITY, COOLED_TWICE, *ELSEWHERE)

@@ -1,0 +1,23 @@
+"""`lecture`: Nhambiu, Sistemas Energéticos, lecture 20."""
+
+from fluecheck.core import Method, hookimpl
+from fluecheck.plugins.lecture.errata import ERRATA
+from fluecheck.plugins.lecture.method import Options, calculate
+
+
+@hookimpl
+def fluecheck_methods() -> list[Method]:
+    return [
+        Method(
+            id="lecture",
+            revision=1,
+            title="Linear cooling by the kind of wall, and Altshul's friction",
+            source="J. Nhambiu, Sistemas Energéticos, lecture 20: Dimensionamento de Chaminés",
+            calculate=calculate,
+            options=Options,
+            errata=ERRATA,
+            walls_by="physics",
+            limits="Its gas cools by a fixed amount each metre, whatever the flow. That passes "
+            "flues that condense, so walls are judged by physics.",
+        )
+    ]

@@ -1,0 +1,175 @@
+"""Lecture 20's steps 11 to 25, run from a given chimney to its losses."""
+
+from functools import partial
+
+from attrs import frozen
+
+from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Skipped, Slice, System
+from fluecheck.core.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.reading.fields import quantity, ratio
+from fluecheck.core.reading.units import COOLING
+from fluecheck.core.thermo import losses as shared
+from fluecheck.core.thermo.duct import Duct
+from fluecheck.core.thermo.interpolation import interpolate
+from fluecheck.core.thermo.march import wall_beside
+from fluecheck.plugins.lecture import errata, tables
+from fluecheck.plugins.lecture import formulas as f
+
+AIR_DENSITY = 1.293  # kg/m³, normal
+LOSS_FACTOR = 1.25  # the middle of eq. 20.29's 1.2 to 1.3
+SMOOTH_BELOW = 1e-6  # m of roughness
+LINED_FROM = 0.01  # m² K/W; a metal sheet has under 0.001. The project's choice.
+
+
+@frozen(kw_only=True)
+class Options:
+    cooling: float | None = quantity(COOLING, "0 K/m", "50 K/m", "Instead of table 20.5's.")
+    loss_factor: float | None = ratio("1", "2", "Of eq. 20.29. Default 1.25.")
+    friction_factor: float | None = ratio("0.005", "0.2", "Instead of eqs. 20.19 to 20.25.")
+
+
+def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> Ledger | Skipped:
+    P_B, rho_0 = system.site.pressure, point.load.gas.normal_density
+    sheet.begin("Outside air")
+    rho_air = sheet.work(f.density, rho_0=AIR_DENSITY, t=celsius(point.air_temperature), P_B=P_B)
+    law = partial(_friction_factor, options)
+    air_supply = shared.air_supply_loss(system, point, sheet, law, tables.FITTINGS)
+
+    path = []
+    t = celsius(point.gas_temperature)
+    for segment in system.flue:
+        sheet.begin(segment.label)
+        Deltat = _cooling(options, segment, sheet)
+        t_s = sheet.work(f.outlet_temperature, t_base=t, Deltat=Deltat, L=segment.length)
+        if t_s < celsius(point.air_temperature):
+            return Skipped(
+                f"at {Deltat:g} K/m the gas ends colder than the air, in {segment.label}"
+            )
+        path.append(_segment(system, point, options, segment, t, t_s, rho_air, sheet))
+        t = t_s
+
+    sheet.begin("Outlet")
+    V = sheet.work(f.gas_flow, V_N=point.mass_flow / rho_0, t=t, P_B=P_B)
+    c = sheet.work(f.velocity, V=V, S=system.chimney[-1].outlet.area)
+    rho = sheet.work(f.density, rho_0=rho_0, t=t, P_B=P_B)
+    exit = sheet.work(f.exit_loss, zeta=system.outlet_zeta, q=_term_of_20_30(c, rho, t, sheet))
+
+    losses = Losses.along(path, point, air_supply=air_supply, exit=exit)
+    sheet.begin("Allowance")
+    upstream = losses.air_supply + losses.appliance + losses.connector
+    if options.loss_factor is None:
+        sheet.assume("options.lecture.loss_factor", f"{LOSS_FACTOR}", f"{f.TEXT}: 1.2 to 1.3")
+    k = options.loss_factor or LOSS_FACTOR
+    return Ledger(
+        path=path,
+        losses=losses,
+        fan_pressure=point.load.outlet_pressure or 0.0,
+        safety_allowance=sheet.work(f.allowance, k=k, SigmaDeltaP=upstream),
+        exit_velocity=c,
+        values={"rho_air": rho_air, "rho_0": rho_0, "Delta_t": Deltat, "t_s": t, "c_boca": c}
+        | {"sum_Delta_P": upstream, "Delta_P": k * upstream},
+    )
+
+
+def _segment(
+    system: System,
+    point: Point,
+    options: Options,
+    segment: Segment,
+    t_base: float,
+    t_s: float,
+    rho_air: float,
+    sheet: Sheet,
+) -> Slice:
+    P_B, rho_0 = system.site.pressure, point.load.gas.normal_density
+    V_N, L, d = point.mass_flow / rho_0, segment.length, _bore(segment, sheet)
+
+    t_m = sheet.work(f.mean_temperature, t_base=t_base, t_s=t_s)
+    rho = sheet.work(f.density, rho_0=rho_0, t=t_m, P_B=P_B)
+    draught = sheet.work(f.natural_draught, H=segment.rise, rho_air=rho_air, rho_gas=rho)
+    V = sheet.work(f.gas_flow, V_N=V_N, t=t_m, P_B=P_B)
+    c = sheet.work(f.mean_velocity, V=V, S_base=segment.inlet.area, S_top=segment.outlet.area)
+    sheet.borrow("the gas's viscosity")
+    mu = point.load.gas.properties(t_m + ZERO_CELSIUS).viscosity
+    lam = _friction_factor(
+        options, segment, sheet.work(f.reynolds, rho=rho, c=c, d=d, mu=mu), sheet
+    )
+    if segment.kind == "chimney":
+        term = f.friction if sheet.corrects(errata.FRICTION_TERM) else f.printed_friction
+        friction = sheet.work(term, lam=lam, L=L, d=d, q=_term_of_20_30(c, rho, t_m, sheet))
+    else:
+        q = sheet.work(f.velocity_term, c=c, rho=rho)
+        friction = sheet.work(f.friction, lam=lam, L=L, d=d, q=q)
+    fittings = shared.fittings_loss(segment, f.velocity_term(c=c, rho=rho), sheet, tables.FITTINGS)
+
+    def dynamic_pressure(t: float, S: float) -> float:
+        c = f.gas_flow(V_N=V_N, t=t, P_B=P_B) / S
+        return f.velocity_term(c=c, rho=f.density(rho_0=rho_0, t=t, P_B=P_B))
+
+    q_out = dynamic_pressure(t_s, segment.outlet.area)
+    change = shared.section_change(system, segment, q_out, sheet)
+    if change:
+        sheet.borrow("the loss at a change of section")
+    T_in, T_out = t_base + ZERO_CELSIUS, t_s + ZERO_CELSIUS
+    return Slice(
+        segment=segment,
+        length=L,
+        inlet_temperature=T_in,
+        outlet_temperature=T_out,
+        mean_temperature=t_m + ZERO_CELSIUS,
+        wall_temperature=wall_beside(Duct.of(system, point, segment), T_in, T_out, sheet),
+        inlet_dynamic_pressure=dynamic_pressure(t_base, segment.inlet.area),
+        outlet_dynamic_pressure=q_out,
+        buoyancy=draught,
+        friction=friction,
+        fittings=fittings,
+        section_change=change,
+    )
+
+
+def _term_of_20_30(c: float, rho: float, t: float, sheet: Sheet) -> float:
+    if sheet.corrects(errata.VELOCITY_TERMS):
+        return sheet.work(f.velocity_term, c=c, rho=rho)
+    return sheet.work(f.printed_velocity_term, c=c, rho=rho, t=t)
+
+
+def _cooling(options: Options, segment: Segment, sheet: Sheet) -> float:
+    """Table 20.5. Any masonry counts as brick, and any insulated wall as lined steel."""
+    if options.cooling is not None:
+        return sheet.note("Deltat", options.cooling, "K/m", "Cooling", "options.lecture.cooling")
+    wall = segment.wall
+    lined = wall.resistance >= LINED_FROM or any(
+        layer.conductivity is None or layer.thickness / layer.conductivity >= LINED_FROM
+        for layer in wall.layers
+    )
+    kind = "lined steel" if lined else "bare steel"
+    if segment.material and segment.material.masonry:
+        kind = "brick"
+    source = f"{f.TEXT}, table 20.5"
+    sheet.assume("options.lecture.cooling", f"{tables.COOLING[kind]} K/m for {kind}", source)
+    return sheet.note("Deltat", tables.COOLING[kind], "K/m", f"Cooling, as {kind}", source)
+
+
+def _bore(segment: Segment, sheet: Sheet) -> float:
+    """The mean equivalent bore, eq. 20.22 and step 14."""
+    section = segment.section_at(0.5)
+    a, b = section.sides
+    if abs(a / b - 0.5) < 1e-6 and not sheet.corrects(errata.EQUIVALENT_BORE):
+        return 1.30 * a
+    return section.bore
+
+
+def _friction_factor(options: Options, segment: Segment, Re: float, sheet: Sheet) -> float:
+    if options.friction_factor is not None:
+        given = "options.lecture.friction_factor"
+        return sheet.note("lam", options.friction_factor, "", "Friction factor", given)
+    if Re < 2320:
+        A, (a, b) = 64.0, segment.inlet.sides
+        if segment.inlet.depth is not None:
+            sheet.within(segment.field, "Table 20.1", "a/b", a / b, 0.1, 1)
+            A = interpolate(tables.LAMINAR_CONSTANT, a / b)
+        return sheet.work(f.laminar, A=A, Re=Re)
+    Delta = shared.own_roughness(segment, tables.ROUGHNESS, f"{f.TEXT}, table 20.2", sheet)
+    if Delta >= SMOOTH_BELOW:
+        return sheet.work(f.altshul, Delta=Delta, d=_bore(segment, sheet), Re=Re)
+    return sheet.work(f.blasius if Re < 1e5 else f.smooth, Re=Re)

@@ -1,0 +1,19 @@
+"""`physics`: first principles, with no safety factor. It is the referee of the other methods."""
+
+from fluecheck.core import Method, hookimpl
+from fluecheck.plugins.physics.method import calculate
+
+
+@hookimpl
+def fluecheck_methods() -> list[Method]:
+    return [
+        Method(
+            id="physics",
+            revision=1,
+            title="First principles, marched along the flue, with no safety factor",
+            source="The correlations that each step of its sheet names",
+            calculate=calculate,
+            limits="It is a steady state without latent heat: cold masonry under an intermittent "
+            "appliance is wetter than shown, and a wall that condenses is warmer.",
+        )
+    ]

@@ -1,0 +1,23 @@
+"""`romanian`: the course notes Evacuarea gazelor de ardere."""
+
+from fluecheck.core import Method, hookimpl
+from fluecheck.plugins.romanian.errata import ERRATA
+from fluecheck.plugins.romanian.friction import Options
+from fluecheck.plugins.romanian.method import calculate
+
+
+@hookimpl
+def fluecheck_methods() -> list[Method]:
+    return [
+        Method(
+            id="romanian",
+            revision=1,
+            title="The gas taken as air, Colebrook's friction and a 10 % allowance",
+            source="Evacuarea gazelor de ardere, course notes",
+            calculate=calculate,
+            options=Options,
+            errata=ERRATA,
+            limits="It takes the gas as air. Its temperatures come from the shared heat-transfer "
+            "model, a steady state without latent heat.",
+        )
+    ]

@@ -1,0 +1,49 @@
+"""The formulas of section 1.4, with its own symbols. Temperatures are in K, the rest in SI."""
+
+from math import exp
+
+from fluecheck.core import formula
+
+SOURCE = "Romanian notes, 1.4.1"
+
+
+@formula("P_a", "p * exp(-9.81 * z / 2 / (287 * T_a))", "Pa", f"{SOURCE}, from the site's pressure")
+def pressure_at_half_height(*, p: float, z: float, T_a: float) -> float:
+    """Air pressure at half the height."""
+    return p * exp(-9.81 * z / 2 / (287 * T_a))
+
+
+@formula("H", "(1 / T_a - 1 / T_ga) * P_a / 287 * 9.81 * z", "Pa", SOURCE)
+def draught(*, T_a: float, T_ga: float, P_a: float, z: float) -> float:
+    """Natural draught."""
+    return (1 / T_a - 1 / T_ga) * P_a / 287 * 9.81 * z
+
+
+@formula("H", "0.00342 * (1 / T_a - 1 / T_ga) * P_a * 9.81 * z", "Pa", f"{SOURCE}, as printed")
+def printed_draught(*, T_a: float, T_ga: float, P_a: float, z: float) -> float:
+    """Natural draught."""
+    return 0.00342 * (1 / T_a - 1 / T_ga) * P_a * 9.81 * z
+
+
+@formula("rho", "P_a / (287 * T)", "kg/m³", SOURCE)
+def density(*, P_a: float, T: float) -> float:
+    """Density of the gas, taken as air."""
+    return P_a / (287 * T)
+
+
+@formula("Deltap_ge", "(1 + zeta) * q", "Pa", f"{SOURCE}, and outlet.zeta")
+def exit_loss(*, zeta: float, q: float) -> float:
+    """Loss at the outlet."""
+    return (1 + zeta) * q
+
+
+@formula("Deltap_ca", "max(0, Deltap - P_out)", "Pa", "the project's reading of 1.4.2")
+def unpaid_connector(*, Deltap: float, P_out: float) -> float:
+    """The connector's loss, less what the appliance's fan has left."""
+    return max(0.0, Deltap - P_out)
+
+
+@formula("Deltap_s", "0.1 * Deltap_T", "Pa", f"{SOURCE}: H = 1.1 Δp")
+def allowance(*, Deltap_T: float) -> float:
+    """Allowance on all losses."""
+    return 0.1 * Deltap_T

@@ -1,0 +1,99 @@
+"""Section 1.3.3: the friction laws, and the regime that a flow is in."""
+
+from math import inf, log10, pow
+
+from attrs import frozen
+
+from fluecheck.core import Segment, Sheet, formula
+from fluecheck.core.reading.fields import Range, declare, read_choice, read_in_range
+from fluecheck.core.reading.units import RATIO
+from fluecheck.core.thermo import flow
+from fluecheck.core.thermo.losses import own_roughness
+from fluecheck.plugins.romanian import tables
+
+TEXT = "Romanian notes"
+LAWS = ("colebrook", "papaevangelou", "blasius", "moody", "typical")
+FACTORS = Range(RATIO, "0.005", "0.2")
+
+
+def _read_law(raw: object) -> str | float:
+    if isinstance(raw, str) and raw.strip()[:1].isalpha():
+        return read_choice(raw, LAWS)
+    return read_in_range(raw, FACTORS).value
+
+
+@frozen(kw_only=True)
+class Options:
+    friction: str | float = declare(
+        "The friction law, or a factor.", f"{', '.join(LAWS)}, or {FACTORS}", _read_law, LAWS[0]
+    )
+
+
+@formula(
+    "lam",
+    "(0.2479 - 0.0000947 * (7 - log10(Re))^4) / log10(epsilon / 3.615 + 7.366 / Re^0.9142)^2",
+    "",
+    f"{TEXT}, 1.3.3.2, after Papaevangelou",
+)
+def papaevangelou(*, Re: float, epsilon: float) -> float:
+    """Friction factor.
+
+    >>> round(papaevangelou(Re=2e5, epsilon=8e-4), 5)
+    0.02033
+    """
+    numerator = 0.2479 - 0.0000947 * (7 - log10(Re)) ** 4
+    return numerator / log10(epsilon / 3.615 + 7.366 / pow(Re, 0.9142)) ** 2
+
+
+@formula("lam", "0.3164 / Re^0.25", "", f"{TEXT}, 1.3.3.2, after Blasius")
+def blasius(*, Re: float) -> float:
+    """Friction factor, for the smooth regime only."""
+    return 0.3164 / pow(Re, 0.25)
+
+
+@formula(
+    "lam", "0.0055 * (1 + (2e4 * epsilon + 1e6 / Re)^(1/3))", "", f"{TEXT}, 1.3.3.2, after Moody"
+)
+def moody(*, epsilon: float, Re: float) -> float:
+    """Friction factor."""
+    return 0.0055 * (1 + pow(2e4 * epsilon + 1e6 / Re, 1 / 3))
+
+
+def regime(Re: float, epsilon: float) -> str:
+    """Named by Re₁ = 10/ε and Re₂ = 500/ε."""
+    if Re < flow.LAMINAR_BELOW:
+        return "laminar"
+    if Re * epsilon < 10:
+        return "smooth"
+    return "semi-rough" if Re * epsilon < 500 else "rough"
+
+
+def friction_factor(options: Options, segment: Segment, Re: float, sheet: Sheet) -> float:
+    law, field, D = options.friction, segment.field, segment.section_at(0.5).bore
+    if not isinstance(law, str):
+        return sheet.note("lam", law, "", "Friction factor", "options.romanian.friction")
+    if law == "typical":
+        what = "The typical friction factor"
+        sheet.within(field, what, "Re", Re, 1e4, 1e6)
+        sheet.within(field, what, "a bore in mm", 1e3 * D, 300, 1000)
+        masonry = segment.material is not None and segment.material.masonry
+        typical = tables.TYPICAL_MASONRY if masonry else tables.TYPICAL_SHEET
+        return sheet.note("lam", typical, "", "Typical friction factor", f"{TEXT}, 1.4.1")
+
+    epsilon = own_roughness(segment, tables.ROUGHNESS, f"{TEXT}, table 2", sheet) / D
+    name = regime(Re, epsilon)
+    sheet.note("epsilon", epsilon, "", f"Relative roughness: the flow is {name}", f"{TEXT}, 1.3.3")
+    if name == "laminar":
+        return sheet.work(flow.laminar_friction, Re=Re)
+    if law == "blasius":
+        smooth_to = min(1e5, 10 / epsilon if epsilon else inf)
+        sheet.within(field, "Blasius's formula", "Re", Re, flow.LAMINAR_BELOW, smooth_to)
+        return sheet.work(blasius, Re=Re)
+    sheet.within(field, f"{law.capitalize()}'s formula", "Re", Re, 4000)
+    if law == "colebrook":
+        return sheet.work(
+            flow.colebrook, epsilon=epsilon, Re=Re, f=flow.solve_colebrook(epsilon, Re)
+        )
+    if law == "moody":
+        return sheet.work(moody, epsilon=epsilon, Re=Re)
+    return sheet.work(papaevangelou, Re=Re, epsilon=epsilon)

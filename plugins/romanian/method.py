@@ -1,0 +1,119 @@
+"""Sections 1.4.1 and 1.4.2, run from a given chimney to its losses."""
+
+from functools import partial
+
+from attrs import evolve
+
+from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Slice, System
+from fluecheck.core.constants import celsius
+from fluecheck.core.thermo import flow
+from fluecheck.core.thermo import losses as shared
+from fluecheck.core.thermo.interpolation import interpolate
+from fluecheck.core.thermo.march import march, mean_temperature
+from fluecheck.plugins.romanian import errata, tables
+from fluecheck.plugins.romanian import formulas as f
+from fluecheck.plugins.romanian.friction import TEXT, Options, friction_factor
+
+
+def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> Ledger:
+    sheet.begin("Outside air")
+    z = sum(segment.rise for segment in system.flue)
+    P_a = sheet.work(
+        f.pressure_at_half_height, p=system.site.pressure, z=z, T_a=point.air_temperature
+    )
+    law = partial(friction_factor, options)
+    air_supply = shared.air_supply_loss(system, point, sheet, law, tables.FITTINGS, tables.INTAKE)
+
+    path: list[Slice] = []
+    T = point.gas_temperature
+    for segment in system.flue:
+        path.append(_segment(system, point, options, segment, T, P_a, sheet))
+        T = path[-1].outlet_temperature
+
+    sheet.begin("Outlet")
+    rho = sheet.work(f.density, P_a=P_a, T=T)
+    w = sheet.work(flow.velocity, m=point.mass_flow, rho=rho, A=system.chimney[-1].outlet.area)
+    q = sheet.work(flow.dynamic_pressure, rho=rho, w=w)
+    exit = sheet.work(f.exit_loss, zeta=system.outlet_zeta, q=q)
+
+    sheet.begin("What the draught must cover")
+    whole = Losses.along(path, point, air_supply=air_supply, exit=exit)
+    losses = evolve(
+        whole, connector=_connector_on_the_draught(system, point, whole.connector, sheet)
+    )
+    fan_duty = whole.connector - losses.connector
+    if fan_duty:
+        duty = "The burner fan's duty beyond its own appliance"
+        sheet.note("Deltap_v", fan_duty, "Pa", duty, f"{TEXT}, 1.4.2")
+    return Ledger(
+        path=path,
+        losses=losses,
+        fan_pressure=0.0,  # the fan pays for the connector alone; no surplus is credited
+        safety_allowance=sheet.work(f.allowance, Deltap_T=losses.total),
+        exit_velocity=w,
+        values={"P_a": P_a, "rho_ge": rho, "w_ge": w, "Delta_p_T": losses.total}
+        | {"Delta_p_ca": whole.connector, "Delta_p_fan": fan_duty},
+    )
+
+
+def _connector_on_the_draught(
+    system: System, point: Point, connector: float, sheet: Sheet
+) -> float:
+    """1.4.2 leaves the connector to a forced burner's fan. That holds as far as the fan reaches."""
+    load = point.load
+    if load.outlet_pressure is not None:
+        return sheet.work(f.unpaid_connector, Deltap=connector, P_out=load.outlet_pressure)
+    if system.burner == "forced" and load.required_draught is None:
+        return 0.0
+    return connector
+
+
+def _segment(
+    system: System,
+    point: Point,
+    options: Options,
+    segment: Segment,
+    T_in: float,
+    P_a: float,
+    sheet: Sheet,
+) -> Slice:
+    sheet.begin(segment.label)
+    sheet.borrow("the gas and wall temperatures")
+    strides = march(system, point, segment, T_in, sheet)
+    T_ga, T_out = mean_temperature(strides), strides[-1].outlet.gas_temperature
+    m, section = point.mass_flow, segment.section_at(0.5)
+
+    form = f.draught if sheet.corrects(errata.DRAUGHT_CONSTANT) else f.printed_draught
+    draught = sheet.work(form, T_a=point.air_temperature, T_ga=T_ga, P_a=P_a, z=segment.rise)
+    rho = sheet.work(f.density, P_a=P_a, T=T_ga)
+    w = sheet.work(flow.velocity, m=m, rho=rho, A=section.area)
+    q = sheet.work(flow.dynamic_pressure, rho=rho, w=w)
+    sheet.within(segment.field, "Table 1", "t in °C", celsius(T_ga), 0, 1200)
+    mu = 1e-6 * interpolate(tables.VISCOSITY, celsius(T_ga))
+    sheet.note("mu", mu, "Pa s", "Viscosity", f"{TEXT}, table 1")
+    Re = sheet.work(flow.reynolds, m=m, D=section.bore, A=section.area, mu=mu)
+    lam = friction_factor(options, segment, Re, sheet)
+    friction = sheet.work(flow.friction_loss, f=lam, L=segment.length, D=section.bore, q=q)
+
+    def dynamic_pressure(T: float, A: float) -> float:
+        rho = f.density(P_a=P_a, T=T)
+        return flow.dynamic_pressure(rho=rho, w=flow.velocity(m=m, rho=rho, A=A))
+
+    q_out = dynamic_pressure(T_out, segment.outlet.area)
+    following = system.after(segment)
+    if following and following.inlet.area < segment.outlet.area:
+        sheet.borrow("the loss at a narrowing")
+    return Slice(
+        segment=segment,
+        length=segment.length,
+        inlet_temperature=T_in,
+        outlet_temperature=T_out,
+        mean_temperature=T_ga,
+        wall_temperature=min(stride.wall_temperature for stride in strides),
+        inlet_dynamic_pressure=dynamic_pressure(T_in, segment.inlet.area),
+        outlet_dynamic_pressure=q_out,
+        buoyancy=draught,
+        friction=friction,
+        fittings=shared.fittings_loss(segment, q, sheet, tables.FITTINGS),
+        section_change=shared.section_change(system, segment, q_out, sheet),
+    )

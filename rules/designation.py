@@ -1,0 +1,119 @@
+"""Is the flue product rated for this duty?"""
+
+from collections.abc import Iterator
+
+from fluecheck.core import (
+    Check,
+    Ledger,
+    NotApplicable,
+    Outcome,
+    Point,
+    Reading,
+    Segment,
+    System,
+    Undetermined,
+    Unmet,
+)
+from fluecheck.core.constants import celsius
+from fluecheck.core.designation import Designation
+from fluecheck.rules.pressure import OVERPRESSURE_FROM, overpressures
+from fluecheck.rules.walls import unknown_wall
+
+
+def designation(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
+    """The duty fits each part of each segment's designation.
+
+    The temperature class is at least the gas temperature at the appliance. The pressure class
+    covers any overpressure, and P2, M2 and H2 hold it outdoors only. D needs a wall above the dew
+    point. The corrosion class covers the fuel: 1 for gas, 2 for heating oil and wood, 3 for the
+    rest; Vm is untested. Solid fuel needs G. The distance to combustibles is not checked. The
+    reading is the margin of the temperature class. Replace the product with one that fits.
+    """
+    for segment, pressure in overpressures(system, ledger):
+        rated = segment.designation
+        if rated is None:
+            continue
+        doubts = [
+            *_temperature(rated, point),
+            *_pressure(rated, segment, pressure),
+            *_wetness(rated, segment, point, ledger),
+            *_fuel(rated, system),
+        ]
+        subject = f"{segment.label} is {rated.text}"
+        if misfits := [doubt for doubt in doubts if isinstance(doubt, Unmet)]:
+            found = "; ".join(misfit.found for misfit in misfits)
+            needs = ", ".join(misfit.mend for misfit in misfits)
+            yield Unmet(f"The flue in {subject}, but {found}", f"Fit a product {needs}")
+        elif doubts:
+            yield Undetermined(f"The flue in {subject}. {doubts[0].found}", doubts[0].mend)
+        else:
+            margin = max(0.0, rated.temperature - point.gas_temperature)
+            found = f"The flue in {subject}, which fits the duty, with {margin:.0f} K to spare"
+            yield Reading(value=margin, minimum=0.0, found=found)
+
+
+def _temperature(rated: Designation, point: Point) -> Iterator[Unmet]:
+    if point.gas_temperature > rated.temperature + 1e-9:
+        gas = f"{celsius(point.gas_temperature):.0f} °C"
+        yield Unmet(f"the gas is at {gas}", f"rated for {gas}")
+
+
+def _pressure(
+    rated: Designation, segment: Segment, pressure: float
+) -> Iterator[Unmet | Undetermined]:
+    if pressure < OVERPRESSURE_FROM:
+        return
+    found = f"it holds {pressure:.1f} Pa of overpressure"
+    if pressure > rated.rated_overpressure:
+        yield Unmet(found, "rated for that pressure")
+    elif rated.tightness == 2 and not segment.location_given:
+        yield Undetermined("It may hold pressure outdoors only", f"Give {segment.field}.location")
+    elif rated.tightness == 2 and segment.location != "outside":
+        yield Unmet(f"{found} indoors", f"of class {rated.pressure_class}1")
+
+
+def _wetness(
+    rated: Designation, segment: Segment, point: Point, ledger: Ledger
+) -> Iterator[Unmet | Undetermined]:
+    dew_point = point.load.water_dew_point
+    if rated.wet or dew_point is None:  # without a fuel, `_fuel` leaves it undetermined
+        return
+    if not segment.wall.known:
+        yield unknown_wall(segment)
+    elif ledger.wall_temperature_of(segment) < dew_point:
+        yield Unmet("its wall is below the dew point", "of class W")
+
+
+def _fuel(rated: Designation, system: System) -> Iterator[Unmet | Undetermined]:
+    fuel = system.fuel
+    if fuel is None:
+        yield Undetermined("The fuel is not given", "Give fuel.type")
+        return
+    kind, is_gas = fuel.type, fuel.products.unit == "m³"
+    if is_gas and fuel.products.so2:
+        needed = 3  # no class is stated for a sour gas, so the strictest is the project's choice
+    else:
+        needed = kind.corrosion_class if kind else 1 if is_gas else 3
+    if rated.corrosion is None:
+        yield Undetermined("Class Vm is untested", "Get the maker's word that it suits this fuel")
+    elif rated.corrosion < needed and (kind or is_gas):
+        yield Unmet(f"the fuel needs corrosion class {needed}", f"of corrosion class {needed}")
+    if kind and kind.solid and not rated.soot_fire:
+        yield Unmet("solid fuel can cause a soot fire", "of class G")
+    if not kind and not is_gas and not (rated.soot_fire and rated.corrosion == 3):
+        yield Undetermined("An analysis does not say what kind of fuel it is", "Give fuel.type too")
+
+
+def _screen(system: System) -> NotApplicable | None:
+    rated = any(segment.designation for segment in system.flue)
+    return None if rated else NotApplicable("No segment has a designation")
+
+
+CHECK = Check(
+    id="designation",
+    title="designation",
+    unit="K",
+    measure=designation,
+    screen=_screen,
+    reads_wall=True,
+)

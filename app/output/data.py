@@ -1,0 +1,101 @@
+"""An audit as JSON. Numbers are unrounded, and their unit ends their key."""
+
+from typing import Any
+
+from attrs import asdict
+
+from fluecheck.core.audit import Audit
+from fluecheck.core.constants import celsius
+from fluecheck.core.judge import Finding
+from fluecheck.core.ledger import Ledger
+from fluecheck.core.system import Load
+from fluecheck.output import words
+
+FORMAT = 1
+
+
+def to_json(result: Audit) -> dict[str, Any]:
+    """What `fluecheck audit --json` prints, as plain dicts and lists."""
+    methods: dict[str, dict[str, Any]] = {}
+    skipped: dict[str, dict[str, str]] = {}
+    for method, runs in result.runs.items():
+        for point, run in runs.items():
+            if run.ledger:
+                methods.setdefault(method, {})[point] = _ledger(run.ledger)
+            else:
+                skipped.setdefault(method, {})[point] = run.reason
+    return {
+        "format": FORMAT,
+        "name": result.system.name,
+        "verdict": result.verdict,
+        "summary": words.summary(result),
+        "profile": result.profile.id,
+        "governing_method": result.governing_method,
+        "method_verdicts": result.method_verdicts,
+        "flue_gas": {load.state: _flue_gas(load) for load in result.system.loads},
+        "methods": methods,
+        "skipped": skipped,
+        "checks": [_check(finding, result) for finding in result.checks],
+        "readings": [asdict(reading) for reading in result.readings],
+        "warnings": [asdict(warning) for warning in result.warnings],
+        "assumptions": [asdict(assumption) for assumption in result.assumptions],
+    }
+
+
+def _flue_gas(load: Load) -> dict[str, float | None]:
+    def times(value: float | None, factor: float) -> float | None:
+        return None if value is None else value * factor
+
+    def in_celsius(kelvin: float | None) -> float | None:
+        return None if kelvin is None else celsius(kelvin)
+
+    gas = load.gas
+    return {
+        "mass_flow_kg_s": load.mass_flow,
+        "normal_flow_m3_s": times(load.mass_flow, 1 / gas.normal_density),
+        "normal_density_kg_m3": gas.normal_density,
+        "air_ratio": load.air_ratio,
+        "o2_dry_percent": 100 * gas.dry("O2"),
+        "co2_dry_percent": 100 * gas.dry("CO2"),
+        "h2o_percent": 100 * gas.wet("H2O"),
+        "heat_input_kw": times(load.heat_input, 1e-3),
+        "flue_loss_percent": times(load.flue_loss, 100),
+        "water_dew_point_c": in_celsius(load.water_dew_point),
+        "acid_dew_point_c": in_celsius(load.acid_dew_point),
+    }
+
+
+def _ledger(ledger: Ledger) -> dict[str, Any]:
+    return {
+        "theoretical_draught_pa": ledger.theoretical_draught,
+        "fan_pressure_pa": ledger.fan_pressure,
+        "losses_pa": asdict(ledger.losses),
+        "total_loss_pa": ledger.losses.total,
+        "safety_allowance_pa": ledger.safety_allowance,
+        "draught_reserve": ledger.draught_reserve,
+        "base_draught_pa": ledger.base_draught,
+        "base_static_draught_pa": ledger.base_static_draught,
+        "exit_velocity_m_s": ledger.exit_velocity,
+        "exit_temperature_c": celsius(ledger.exit_temperature),
+        "mean_temperature_c": celsius(ledger.mean_temperature),
+        "inner_wall_temperature_c": celsius(ledger.inner_wall_temperature),
+        "values": dict(ledger.values),
+    }
+
+
+def _check(finding: Finding, result: Audit) -> dict[str, Any]:
+    return {
+        "id": finding.id,
+        "method": finding.method,
+        "point": finding.point,
+        "severity": finding.severity,
+        "verdict": finding.verdict,
+        "value": finding.value,
+        "unit": finding.unit,
+        "minimum": finding.minimum,
+        "maximum": finding.maximum,
+        "marginal": finding.marginal,
+        "reason": words.reason(finding, result),
+        "source": finding.source,
+        "waivers": result.waivers_of(finding.id),
+    }

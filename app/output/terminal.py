@@ -1,0 +1,156 @@
+"""An audit on one screen. Everything goes through `Text`, so that no name is read as markup."""
+
+import re
+import sys
+from collections.abc import Iterable, Sequence
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from fluecheck.core.audit import Audit
+from fluecheck.core.constants import celsius
+from fluecheck.output import words
+
+STYLES = {"pass": "green", "fail": "bold red", "error": "bold red", "undetermined": "yellow"}
+STYLES |= {"advisory": "yellow", "n/a": "dim"}
+WIDEST = 120  # columns
+
+
+def console() -> Console:
+    screen = Console(file=sys.stdout, highlight=False, markup=False, emoji=False)
+    screen.width = min(screen.width, WIDEST)
+    return screen
+
+
+def show_audit(result: Audit) -> None:
+    screen = console()
+    screen.print(Text(" ".join(result.system.name.split()), "bold"))
+    verdict = result.verdict
+    rest = words.summary(result).removeprefix(verdict)
+    screen.print(Text.assemble((verdict.upper(), f"bold {STYLES[verdict]}"), rest))
+    screen.print(words.claim(result), end="\n\n")
+    screen.print(_checks(result))
+    _paragraphs(screen, _explanations(result))
+    screen.print()
+    if words.has_results(result):
+        screen.print(_methods(result))
+        _paragraphs(screen, [("Note", words.walls_note(result)), *_skips(result)])
+        screen.print()
+    _paragraphs(screen, [*_readings(result), *_warnings(result), ("Assumed", _assumed(result))])
+
+
+def grid(
+    header: Sequence[str], rows: Iterable[Sequence[str | Text]], right: Sequence[int] = ()
+) -> Table:
+    """A table with no lines. The columns in `right` hold figures."""
+    table = Table(box=None, pad_edge=False, header_style="bold")
+    for index, title in enumerate(header):
+        table.add_column(
+            Text(title), justify="right" if index in right else "left", overflow="fold"
+        )
+    for row in rows:
+        table.add_row(*(Text(cell) if isinstance(cell, str) else cell for cell in row))
+    return table
+
+
+def styled(verdict: str) -> Text:
+    return Text(verdict, STYLES[verdict.split(",")[0]])
+
+
+def _paragraphs(screen: Console, paragraphs: Iterable[tuple[str, str]]) -> None:
+    for lead, text in paragraphs:
+        if text:
+            screen.print(Text.assemble((f"{lead}: ", "bold"), " ".join(text.split())))
+
+
+def _checks(result: Audit) -> Table:
+    rows = [
+        (f.id, styled(words.verdict_of(f)), words.value_of(f), words.limit_of(f), f.point or "")
+        for f in result.checks
+        if f.verdict != "not-applicable"
+    ]
+    return grid(("Check", "Verdict", "Value", "Limit", "Worst at"), rows, right=(2,))
+
+
+def _explanations(result: Audit) -> list[tuple[str, str]]:
+    idle = [f.id for f in result.checks if f.verdict == "not-applicable"]
+    paragraphs = [("Not applicable", ", ".join(idle))]
+    checks_by_cause: dict[str, list[str]] = {}
+    reasons: dict[str, str] = {}
+    for finding in result.checks:
+        if finding.verdict not in ("pass", "not-applicable"):
+            cause = finding.mend or finding.reason
+            checks_by_cause.setdefault(cause, []).append(finding.id)
+            reasons.setdefault(cause, words.reason(finding, result))
+    paragraphs += [(", ".join(ids), reasons[cause]) for cause, ids in checks_by_cause.items()]
+    for finding in result.checks:
+        paragraphs += [(f"Waiver of {finding.id}", why) for why in result.waivers_of(finding.id)]
+    return paragraphs
+
+
+def _methods(result: Audit) -> Table:
+    point = words.draught_point(result)
+    ledgers = [runs[point].ledger for runs in result.runs.values()]
+    rows: list[list[str | Text]] = []
+    for line in words.LEDGER:
+        values = [line.of(ledger) if ledger else None for ledger in ledgers]
+        if line.brief and any(values):
+            label = f"{line.label}, {line.unit or '%'}"
+            rows.append([label, *(words.number(value, line.unit) for value in values)])
+    walls = [
+        min(
+            (celsius(r.ledger.inner_wall_temperature) for r in runs.values() if r.ledger),
+            default=None,
+        )
+        for runs in result.runs.values()
+    ]
+    rows.append(["Coldest wall, any point, °C", *(words.number(wall, "°C") for wall in walls)])
+    rows.append(["Verdict if it governed", *map(styled, result.method_verdicts.values())])
+    return grid((f"Methods at {point}", *result.runs), rows, right=range(1, len(ledgers) + 1))
+
+
+def _skips(result: Audit) -> list[tuple[str, str]]:
+    return [
+        (f"No result from {method}", "; ".join(reasons))
+        for method, runs in result.runs.items()
+        if (reasons := dict.fromkeys(r.reason for r in runs.values() if r.point and not r.ledger))
+    ]
+
+
+def _readings(result: Audit) -> list[tuple[str, str]]:
+    pairs = (
+        f"{r.field.removeprefix('measured.')} {words.figure(r.measured, r.unit)}, "
+        f"predicted {words.figure(r.predicted, r.unit)}"
+        for r in result.readings
+    )
+    return [("Measured", "; ".join(pairs))]
+
+
+def _warnings(result: Audit) -> list[tuple[str, str]]:
+    """Those of the case and of the governing method. A code that repeats is told once."""
+    by_code: dict[str, list[tuple[str, str]]] = {}
+    for warning in result.warnings:
+        if warning.method in (None, result.governing_method):
+            by_code.setdefault(warning.code, []).append((warning.field, warning.message))
+    paragraphs = []
+    for code, [(field, message), *others] in by_code.items():
+        more = f" The report has {len(others)} more like it." if others else ""
+        where = f"{field}: " if field else ""
+        paragraphs.append((f"Warning {code}", f"{where}{message}.{more}"))
+    return paragraphs
+
+
+def _assumed(result: Audit) -> str:
+    """By table. Segments that share an assumption are named once."""
+    tables_by_item: dict[tuple[str, str], list[str]] = {}
+    for assumption in result.assumptions:
+        table, _, key = assumption.field.partition(".")
+        item = re.sub(r"\[\d+\]$", "", table), f"{key} {assumption.value}".strip()
+        tables_by_item.setdefault(item, []).append(table)
+    counts = {"chimney": len(result.system.chimney), "connector": len(result.system.connector)}
+    items_by_table: dict[str, list[str]] = {}
+    for (kind, text), tables in tables_by_item.items():
+        table = kind if len(tables) == counts.get(kind, 1) else ", ".join(tables)
+        items_by_table.setdefault(table, []).append(text)
+    return " ".join(f"{table}: {'; '.join(items)}." for table, items in items_by_table.items())

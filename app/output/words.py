@@ -1,0 +1,152 @@
+"""The wording that the terminal, the JSON and the report share."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from fluecheck.core.audit import Audit
+from fluecheck.core.constants import celsius
+from fluecheck.core.judge import Finding
+from fluecheck.core.ledger import Ledger
+
+NONE = "–"
+
+
+class Line(NamedTuple):
+    """A line of the ledger."""
+
+    label: str
+    unit: str
+    of: Callable[[Ledger], float | None]
+    brief: bool = False  # the terminal shows it too
+    total: bool = False
+
+
+LEDGER = (
+    Line("Draught", "Pa", lambda x: x.theoretical_draught, brief=True, total=True),
+    Line("Fan pressure", "Pa", lambda x: x.fan_pressure, brief=True),
+    Line("Air supply", "Pa", lambda x: x.losses.air_supply),
+    Line("Appliance", "Pa", lambda x: x.losses.appliance),
+    Line("Connector", "Pa", lambda x: x.losses.connector),
+    Line("Chimney friction", "Pa", lambda x: x.losses.chimney_friction),
+    Line("Chimney fittings", "Pa", lambda x: x.losses.chimney_fittings),
+    Line("Exit", "Pa", lambda x: x.losses.exit),
+    Line("Wind and other", "Pa", lambda x: x.losses.other),
+    Line("Losses", "Pa", lambda x: x.losses.total, brief=True, total=True),
+    Line("Allowance", "Pa", lambda x: x.safety_allowance, brief=True),
+    Line("Balance", "Pa", lambda x: x.balance, total=True),
+    Line("Reserve", "", lambda x: x.draught_reserve, brief=True, total=True),
+    Line("Gauge draught at the base", "Pa", lambda x: x.base_static_draught),
+    Line("Exit velocity", "m/s", lambda x: x.exit_velocity, brief=True),
+    Line("Mean gas", "°C", lambda x: celsius(x.mean_temperature)),
+    Line("Exit gas", "°C", lambda x: celsius(x.exit_temperature), brief=True),
+    Line("Coldest wall", "°C", lambda x: celsius(x.inner_wall_temperature)),
+)
+
+
+def number(value: float | None, unit: str, more_digits: int = 0) -> str:
+    """A figure without its unit. A ratio is shown in per cent.
+
+    >>> number(0.1234, ""), number(-0.01, "Pa"), number(5.678, "m/s")
+    ('12.3', '0.0', '5.68')
+    """
+    if value is None:
+        return NONE
+    digits = (2 if unit == "m/s" else 1) + more_digits
+    return f"{value if unit else 100 * value:z.{digits}f}"
+
+
+def figure(value: float | None, unit: str, more_digits: int = 0) -> str:
+    return NONE if value is None else f"{number(value, unit, more_digits)} {unit or '%'}"
+
+
+def value_of(finding: Finding) -> str:
+    """With enough digits that a miss never reads as the limit itself."""
+    limits = [x for x in (finding.minimum, finding.maximum) if x is not None]
+    for more in range(4):
+        shown = figure(finding.value, finding.unit, more)
+        if finding.margin >= 0 or all(shown != figure(x, finding.unit, more) for x in limits):
+            break
+    return shown
+
+
+def limit_of(finding: Finding) -> str:
+    scale, unit = (1, finding.unit) if finding.unit else (100, "%")
+    low, high = (
+        None if x is None else f"{scale * x:.4g}" for x in (finding.minimum, finding.maximum)
+    )
+    if low and high:
+        return f"{low} to {high} {unit}"
+    return f"≥ {low} {unit}" if low else f"≤ {high} {unit}" if high else NONE
+
+
+def verdict_of(finding: Finding) -> str:
+    """A missed advisory decides nothing, so it is not called a failure."""
+    word = finding.verdict.replace("not-applicable", "n/a")
+    if finding.severity == "advisory" and word == "fail":
+        word = "advisory"
+    return f"{word}, marginal" if finding.marginal else word
+
+
+def reason(finding: Finding, result: Audit) -> str:
+    """What was found, and what would mend it."""
+    sentences = [finding.reason, finding.mend]
+    if finding.method != result.governing_method and finding.point:
+        sentences.append(
+            f"Judged by {finding.method}: {result.governing_method} is not fit for walls"
+        )
+    return " ".join(f"{sentence}." for sentence in sentences if sentence)
+
+
+def summary(result: Audit) -> str:
+    """The verdict in one line, such as "pass, with 1 advisory: exit velocity low"."""
+    text = result.verdict
+    required = [f for f in result.checks if f.severity == "required"]
+    if text != "pass" and (deciding := [f.title for f in required if f.verdict == text]):
+        text += f" on {', '.join(deciding)}"
+    missed = [f for f in result.checks if f.severity == "advisory" and f.verdict == "fail"]
+    if missed:
+        count = "1 advisory" if len(missed) == 1 else f"{len(missed)} advisories"
+        text += f", with {count}: {', '.join(map(_missed, missed))}"
+    if len(result.system.loads) == 1:
+        text += "; nominal load only, as the case gives no low load"
+    return text
+
+
+def claim(result: Audit) -> str:
+    """What the verdict says of the profile. It never claims conformity with a standard."""
+    verb = {"pass": "Meets", "fail": "Does not meet"}.get(result.verdict, "Not shown to meet")
+    profile = f"profile {result.profile.id}, revision {result.profile.revision}"
+    return f"{verb} {profile}, by method {result.governing_method}"
+
+
+def walls_note(result: Audit) -> str:
+    """Why a method can fail although its own wall looks warm enough."""
+    methods_by_judge: dict[str, list[str]] = {}
+    for id, method in result.methods.items():
+        if method.walls_by:
+            methods_by_judge.setdefault(method.walls_by, []).append(id)
+    return " ".join(
+        f"Under {' and '.join(ids)}, {judge} judges the walls."
+        for judge, ids in methods_by_judge.items()
+    )
+
+
+def has_results(result: Audit) -> bool:
+    return any(run.ledger for runs in result.runs.values() for run in runs.values())
+
+
+def draught_point(result: Audit) -> str:
+    """The point at which the governing method has the least reserve."""
+    runs = result.runs.get(result.governing_method, {})
+    reserves = {
+        name: reserve
+        for name, run in runs.items()
+        if run.ledger and (reserve := run.ledger.draught_reserve) is not None
+    }
+    return min(reserves, key=reserves.__getitem__, default="nominal-warm")
+
+
+def _missed(finding: Finding) -> str:
+    if finding.value is None:
+        return finding.title
+    return f"{finding.title} {'low' if finding.too_low else 'high'}"

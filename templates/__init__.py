@@ -1,0 +1,1 @@
+"""The reports' templates and style sheet, and the starter case."""

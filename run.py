@@ -51,8 +51,10 @@ def install(group: "str | None") -> None:
     names = sorted(str(path) for path in files if path.suffix != ".pyc")
     state = f"{pinned}{names}"
     if not any(ROOT.glob("build/__editable__*")):
-        (ENVIRONMENT / "fluecheck.stamp").unlink(missing_ok=True)
+        for name in ("fluecheck", "bytecode"):
+            (ENVIRONMENT / f"{name}.stamp").unlink(missing_ok=True)
     once("fluecheck", state, *pip, "-e", ".", "--config-settings", "editable_mode=strict")
+    once("bytecode", state, str(TOOLS / "python"), "-m", "compileall", "-q", "build")
     if group:
         once(f"{group} tools", pinned, *pip, *tomllib.loads(project)["dependency-groups"][group])
 

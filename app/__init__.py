@@ -3,7 +3,8 @@
 The names below are the public interface. Plugins use those of `fluecheck.core`.
 """
 
-from fluecheck.api import Audit, Case, InputError, ReportError, audit, load, render, to_json
+from typing import TYPE_CHECKING
+
 from fluecheck.version import VERSION as __version__
 
 __all__ = [
@@ -17,3 +18,18 @@ __all__ = [
     "render",
     "to_json",
 ]
+
+if TYPE_CHECKING:
+    from fluecheck.api import Audit, Case, InputError, ReportError, audit, load, render, to_json
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import on first use, so that the command line can prepare for a quick start."""
+        if name not in __all__:
+            raise AttributeError(f"module 'fluecheck' has no attribute {name!r}")
+        from fluecheck import api
+
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -5,7 +5,6 @@ import json
 import os
 import sys
 from pathlib import Path
-from typing import NoReturn
 
 import click
 
@@ -102,13 +101,13 @@ def list_installed(kind: str | None, as_json: bool) -> None:
         screen.print(*["\n"] * bool(index), table, end="")
 
 
-def main() -> NoReturn:
+def run(arguments: list[str]) -> int:
     """Run a command. Nothing but a verdict of fail exits with 1, and nothing shows a traceback."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        with commands.make_context("fluecheck", sys.argv[1:]) as context:
+        with commands.make_context("fluecheck", arguments) as context:
             status = commands.invoke(context) or 0
         sys.stdout.flush()
     except click.exceptions.Exit as done:
@@ -127,7 +126,7 @@ def main() -> NoReturn:
     except Exception as error:
         click.echo(f"fluecheck stopped on an error of its own: {describe(error)}", err=True)
         status = EXIT_STATUS["error"]
-    sys.exit(status)
+    return int(status)
 
 
 def _print_json(data: object) -> None:

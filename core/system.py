@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
+import attrs
 from attrs import frozen
 
 from fluecheck.core.catalogue import Fitting, Material
@@ -154,6 +155,10 @@ class Point:
     air_flow: float
     air_temperature: float
     air: Mixture
+    # The shared heat-transfer model keeps its marches here, since several methods ask for them.
+    marches: dict[tuple[str, float], Any] = attrs.field(
+        factory=dict, init=False, eq=False, repr=False
+    )
 
     @property
     def air_density(self) -> float:

@@ -16,8 +16,8 @@ from fluecheck.core.system import Layer, Point, Segment, System
 from fluecheck.core.thermo import flow, gas, heat
 from fluecheck.core.thermo.flow import LAMINAR_BELOW, TURBULENT_FROM
 
-SETTLED = 1e-3  # K: the change in the wall's temperatures that ends their iteration
-DAMPING = 0.8  # radiation makes the plain iteration overshoot
+SETTLED = 0.01  # K: the change in the wall's temperatures that ends their iteration
+DAMPING = 0.8  # of the first step
 MOST_ITERATIONS = 200
 TALLEST_GAP = 80.0  # height over width
 BUOYANCY_MATTERS = 0.1  # Gr/Re²
@@ -36,6 +36,7 @@ class Station(NamedTuple):
     heat_capacity: float
     dynamic_pressure: float
     friction_factor: float
+    faces: Sequence[float]  # the temperatures of the wall's faces, inside to outside
 
 
 @frozen(kw_only=True)
@@ -61,11 +62,19 @@ class Duct:
             wind=system.site.wind_speed if segment.location == "outside" else 0.0,
         )
 
-    def at(self, distance: float, temperature: float, sheet: Sheet, x: float = 0.0) -> Station:
+    def at(
+        self,
+        distance: float,
+        temperature: float,
+        sheet: Sheet,
+        x: float = 0.0,
+        near: Station | None = None,
+    ) -> Station:
         """The state at that distance into the segment, where the gas has that temperature.
 
         The entrance effect counts from the inlet of the whole connector or chimney, so that it
-        does not depend on how they are cut into segments. `x` overrides that distance.
+        does not depend on how they are cut into segments. `x` overrides that distance. A station
+        `near` by gives the wall's iteration a good start.
         """
         point, field = self.point, self.segment.field
         section = self.segment.section_at(distance / self.segment.length)
@@ -86,7 +95,7 @@ class Duct:
         f = flow.friction_factor(epsilon, Re, sheet)
         Nu = _inner_nusselt(Re, Pr, f, epsilon, D, x or self.start + distance, sheet)
         h = sheet.work(heat.film, Nu=Nu, k=k, D=D)
-        U = self._conductance(section, h, temperature, sheet)
+        U, faces = self._conductance(section, h, temperature, near, sheet)
         t_g, t_u = celsius(temperature), celsius(self.ambient)
         drop = t_g - sheet.work(heat.inner_wall, t_g=t_g, U=U, t_u=t_u, h=h, P=P)
 
@@ -101,21 +110,31 @@ class Duct:
                     f"the gas is so slow that buoyancy at the wall distorts its flow (Gr/Re² is "
                     f"{mixing:.2g}, above {BUOYANCY_MATTERS}), so its temperatures are less sure",
                 )
-        return Station(temperature, temperature - drop, U, c_p, rho * w**2 / 2, f)
+        return Station(temperature, temperature - drop, U, c_p, rho * w**2 / 2, f, faces)
 
-    def _conductance(self, inner: Section, h: float, temperature: float, sheet: Sheet) -> float:
+    def _conductance(
+        self, inner: Section, h: float, temperature: float, near: Station | None, sheet: Sheet
+    ) -> tuple[float, Sequence[float]]:
         """Iterate the temperatures of the wall's faces, then record the last pass."""
         quiet = Sheet(recording=False)
         count = len(self.segment.wall.layers) or 1
-        faces = [0.2 * temperature + 0.8 * self.ambient] * (count + 1)
+        faces = near.faces if near else [0.2 * temperature + 0.8 * self.ambient] * (count + 1)
+        damping, last_change = DAMPING, 0.0
         for _ in range(MOST_ITERATIONS):
             U, resistances = self._pass(inner, h, faces, quiet)
             flux = U * (temperature - self.ambient)
             behind = accumulate(resistances, initial=1 / (h * inner.perimeter))
             changes = [temperature - flux * R - T for R, T in zip(behind, faces, strict=True)]
             if max(map(abs, changes)) < SETTLED:
-                return self._pass(inner, h, faces, sheet)[0] if sheet.recording else U
-            faces = [T + DAMPING * change for T, change in zip(faces, changes, strict=True)]
+                if sheet.recording:
+                    self._pass(inner, h, faces, sheet)
+                return U, faces
+            if abs(changes[-1]) < abs(last_change):  # a secant step, on the outer surface
+                damping = min(1.0, damping / (1 - changes[-1] / last_change))
+            last_change = changes[-1]
+            # Radiation from the outer surface is what overshoots, so only that face is damped.
+            changes[-1] *= damping
+            faces = [T + change for T, change in zip(faces, changes, strict=True)]
         raise NotSettledError(f"the wall temperature of {self.segment.field} does not converge")
 
     def _pass(

@@ -100,9 +100,9 @@ class Mixture:
         """Within 0.1 % of `mixed_properties` over the range of the fits."""
         L = log(temperature / 1000)
         l0, l1, l2, l3 = L - _NODES[0], L - _NODES[1], L - _NODES[2], L - _NODES[3]
-        cp, mu, k = (
+        cp, mu, k = [
             exp(a + l0 * (b + l1 * (c + l2 * (d + l3 * e)))) for a, b, c, d, e in self._interpolants
-        )
+        ]
         return Properties(cp, mu, k)
 
     def mean_heat_capacity(self, cold: float, hot: float) -> float:

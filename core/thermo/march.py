@@ -31,22 +31,27 @@ class Stride(NamedTuple):
 
 
 def march(
-    system: System,
-    point: Point,
-    segment: Segment,
-    temperature: float,
-    sheet: Sheet,
-    fineness: int = 1,
+    system: System, point: Point, segment: Segment, temperature: float, sheet: Sheet
 ) -> list[Stride]:
-    """Follow gas that enters at `temperature`, and record the result and the coldest place.
+    """Follow gas that enters at `temperature`, and record the result and the coldest place."""
+    duct, key = Duct.of(system, point, segment), (segment.field, temperature)
+    if key not in point.marches:
+        point.marches[key] = _strides(duct, temperature)
+    strides = list(point.marches[key])
+    if sheet.recording:
+        _record(duct, strides, sheet)
+    return strides
 
-    Steps are even in the cube root of the distance from the entrance, where the film changes
-    fastest. There are more of them in a taper, and where the gas loses most of its heat.
+
+def _strides(duct: Duct, temperature: float) -> list[Stride]:
+    """Steps are even in the cube root of the distance from the entrance, as the film changes.
+
+    There are more of them in a taper, and where the gas loses most of its heat.
     """
-    duct, quiet = Duct.of(system, point, segment), Sheet(recording=False)
+    segment, point, quiet = duct.segment, duct.point, Sheet(recording=False)
     # The film is infinite at the very entrance, so the first station lies a little way in.
     inlet = duct.at(0, temperature, quiet, x=max(duct.start, 1e-3 * segment.length))
-    count = fineness * _count_steps(duct, temperature)
+    count = _count_steps(duct, temperature)
     first, last = cbrt(duct.start), cbrt(duct.start + segment.length)
     roots = [first + (last - first) * index / count for index in range(count + 1)]
 
@@ -56,14 +61,12 @@ def march(
         length, excess = b**3 - a**3, inlet.gas_temperature - duct.ambient
         x = ((a * a + a * b + b * b) / 3) ** 1.5  # where the entrance effect has its mean
         guess = duct.ambient + excess * _mean_share(_cooling_number(inlet, length, point))
-        mean = duct.at(start + length / 2, guess, quiet, x)
+        mean = duct.at(start + length / 2, guess, quiet, x, near=inlet)
         K = _cooling_number(mean, length, point)
         mean = mean._replace(gas_temperature=duct.ambient + excess * _mean_share(K))
-        outlet = duct.at(start + length, duct.ambient + excess * exp(-K), quiet)
+        outlet = duct.at(start + length, duct.ambient + excess * exp(-K), quiet, near=mean)
         strides.append(Stride(start, length, K, inlet, mean, outlet))
         start, inlet = start + length, outlet
-    if sheet.recording:
-        _record(duct, strides, sheet)
     return strides
 
 
@@ -75,8 +78,9 @@ def mean_temperature(strides: Sequence[Stride]) -> float:
 def wall_beside(duct: Duct, inlet: float, outlet: float, sheet: Sheet) -> float:
     """The coldest inner wall of a segment, for a method that has gas temperatures of its own."""
     quiet, length = Sheet(recording=False), duct.segment.length
-    ends = duct.at(0, inlet, quiet, x=duct.start or length), duct.at(length, outlet, quiet)
-    wall = min(end.wall_temperature for end in ends)
+    top = duct.at(length, outlet, quiet)
+    foot = duct.at(0, inlet, quiet, x=duct.start or length, near=top)
+    wall = min(top.wall_temperature, foot.wall_temperature)
     sheet.borrow("the inner wall temperature, from this method's gas temperature")
     sheet.note("t_wall", celsius(wall), "°C", "Coldest inner wall", "shared heat-transfer model")
     return wall
@@ -106,7 +110,7 @@ def _record(duct: Duct, strides: Sequence[Stride], sheet: Sheet) -> None:
         places.append((0.0, strides[0].inlet))
     distance, coldest = min(places, key=lambda place: place[1].wall_temperature)
     sheet.begin(f"{heading}: heat loss at the coldest wall, {distance:.4g} m along")
-    duct.at(distance, coldest.gas_temperature, sheet)
+    duct.at(distance, coldest.gas_temperature, sheet, near=coldest)
 
     sheet.begin(f"{heading}: the whole segment")
     marched = f"march in {len(strides)} steps"

@@ -1,5 +1,6 @@
 """What is wrong with an input, said so that its author can mend it."""
 
+import unicodedata
 from collections.abc import Iterable
 
 from attrs import frozen
@@ -68,7 +69,7 @@ def nearest(name: str, known: Iterable[str]) -> str:
     if not names:
         return "Remove it"
     best = get_close_matches(name[:60].lower(), names, n=1, cutoff=0)[0]
-    if len(names) > 12:
+    if len(names) > 16:
         return f'Did you mean "{best}"? The manual lists all {len(names)}'
     return f'Did you mean "{best}"? Known: {", ".join(names)}'
 
@@ -79,6 +80,7 @@ def plain_name(text: str) -> str:
     >>> plain_name(" Stainless  Steel")
     'stainless-steel'
     """
+    text = unicodedata.normalize("NFKC", text)
     for hyphen in "_-‐‑–−":
         text = text.replace(hyphen, " ")
     return "-".join(text.lower().split())

@@ -73,6 +73,8 @@ def _parse_toml(text: str) -> dict[str, Any]:
 def _toml_mend(error: str, line: str) -> str:
     if any(mark in line for mark in "“”„‘’"):
         return 'Use straight quotes ("), not typographic ones'
+    if line.startswith("```"):
+        return "Remove the ``` lines that came with the copied text"
     if "\xa0" in line:
         return "Replace the no-break spaces in that line with plain ones"
     if "overwrite" in error or "twice" in error:

@@ -42,11 +42,14 @@ def read_quantity(raw: object, dimensions: Sequence[Dimension]) -> Amount:
     250.0
     """
     usual = dimensions[0].spellings[0]
+    example = (
+        'Write it like 1.2 or "12 %"' if RATIO in dimensions else f'Write it like "12 {usual}"'
+    )
     if isinstance(raw, bool) or not isinstance(raw, str | int | float):
-        raise RefusalError(f"is {quoted(raw)}, not a quantity", f'Write it like "12 {usual}"')
-    number, unit = _split(raw, usual) if isinstance(raw, str) else (raw, "")
+        raise RefusalError(f"is {quoted(raw)}, not a quantity", example)
+    number, unit = _split(raw, example) if isinstance(raw, str) else (raw, "")
     if abs(number) > 1e30 or math.isnan(number):
-        raise RefusalError("is not a finite number", f'Write it like "12 {usual}"')
+        raise RefusalError("is not a finite number", example)
     if not unit:
         if RATIO in dimensions:
             return Amount(float(number), RATIO)
@@ -66,12 +69,12 @@ def read_quantity(raw: object, dimensions: Sequence[Dimension]) -> Amount:
     raise RefusalError(f"{quoted(unit)} is no known unit of {kinds}", f"Use one of {known}")
 
 
-def _split(raw: str, usual: str) -> tuple[float, str]:
+def _split(raw: str, example: str) -> tuple[float, str]:
     text = " ".join(raw.translate(_TYPOGRAPHY).split())
     match = _QUANTITY.fullmatch(text) if len(text) <= LONGEST else None
     if match is None:
         problem = f"{quoted(raw)} is not a number and a unit"
-        raise RefusalError(problem, f'Write it like "12 {usual}"')
+        raise RefusalError(problem, example)
     sign, digits, exponent, unit = match.groups(default="")
     if _TWO_WAYS.fullmatch(digits):
         whole, decimal = (f"{sign}{digits.replace(',', mark)} {unit}".strip() for mark in ("", "."))

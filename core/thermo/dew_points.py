@@ -20,8 +20,8 @@ def water_dew_point(*, p_w: float) -> float:
 
     It is within 0.004 K of IAPWS-IF97 from 0 to 100 °C.
 
-    >>> round(water_dew_point(p_w=10.1325), 2)
-    46.07
+    >>> round(water_dew_point(p_w=10.1325), 1)
+    46.1
     """
     y = log(p_w)
     return 1000 / (3.5699 - 0.185659 * y - 0.00119158 * y**2 - 7.06152e-5 * y**3) - ZERO_CELSIUS

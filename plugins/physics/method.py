@@ -11,6 +11,7 @@ from attrs import evolve
 from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Slice, System, formula
 from fluecheck.core.constants import celsius
 from fluecheck.core.thermo import flow, gas
+from fluecheck.core.thermo.duct import Station
 from fluecheck.core.thermo.losses import air_supply_loss, fittings_loss, section_change
 from fluecheck.core.thermo.march import Stride, march
 
@@ -67,12 +68,21 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
 
 
 def _slice(point: Point, segment: Segment, stride: Stride, elevation: float) -> Slice:
-    """One step's buoyancy and friction, at its mean temperature. `elevation` is the segment's."""
+    """One step's buoyancy and friction, at its own temperature. `elevation` is the segment's."""
     p, rho_a, slope = point.site.pressure, point.air_density, segment.rise / segment.length
     middle, mean = stride.start + stride.length / 2, stride.mean
     p_z = flow.pressure_at_height(p=p, rho_a=rho_a, z=elevation + slope * middle)
     rho_g = point.gas_density(mean.gas_temperature)
-    D = segment.section_at(middle / segment.length).bore
+
+    def friction(station: Station, distance: float) -> float:
+        D = segment.section_at(distance / segment.length).bore
+        f, q = station.friction_factor, station.dynamic_pressure
+        return flow.friction_loss(f=f, L=stride.length, D=D, q=q)
+
+    # Simpson's rule, since friction in a taper goes with the fifth power of the bore.
+    ends = friction(stride.inlet, stride.start) + friction(
+        stride.outlet, stride.start + stride.length
+    )
     return Slice(
         segment=segment,
         start=stride.start,
@@ -84,9 +94,7 @@ def _slice(point: Point, segment: Segment, stride: Stride, elevation: float) -> 
         inlet_dynamic_pressure=stride.inlet.dynamic_pressure,
         outlet_dynamic_pressure=stride.outlet.dynamic_pressure,
         buoyancy=flow.buoyancy(H=slope * stride.length, rho_a=rho_a, rho_g=rho_g, p_z=p_z, p=p),
-        friction=flow.friction_loss(
-            f=mean.friction_factor, L=stride.length, D=D, q=mean.dynamic_pressure
-        ),
+        friction=(ends + 4 * friction(mean, middle)) / 6,
         fittings=0.0,
         section_change=0.0,
     )

@@ -1,0 +1,86 @@
+"""A plain case to vary, and short ways to run it."""
+
+import copy
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import fluecheck
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
+PROFILES = ("general", "lecture", "cedron", "romanian")
+INSULATION = [{"thickness": "50 mm", "conductivity": "0.05 W/(m K)"}]
+ADIABATIC = {"layers": None, "wall_resistance": "10000 m2 K/W", "outer_diameter": "3 m"}
+
+BASE = {
+    "site": {"pressure": "101325 Pa"},
+    "fuel": {"type": "natural-gas"},
+    "appliance": {
+        "burner": "forced",
+        "heat_input": "500 kW",
+        "air_ratio": 1.2,
+        "flue_gas_temperature": "200 °C",
+        "required_draught": "10 Pa",
+    },
+    "chimney": [
+        {
+            "height": "20 m",
+            "diameter": "300 mm",
+            "material": "steel",
+            "layers": INSULATION,
+            "location": "outside",
+        }
+    ],
+}
+
+
+def document(**changes):
+    """BASE with tables merged in. A dict for `chimney` changes its one segment; None removes."""
+    case = copy.deepcopy(BASE)
+    for key, change in changes.items():
+        if key == "chimney" and isinstance(change, dict):
+            case["chimney"][0].update(change)
+        elif isinstance(change, dict) and key in case:
+            case[key].update(change)
+        else:
+            case[key] = change
+    return case
+
+
+def audited(*, profile=None, method=None, **changes):
+    return fluecheck.audit(fluecheck.load(document(**changes)), profile=profile, method=method)
+
+
+def result(**changes):
+    return fluecheck.to_json(audited(**changes))
+
+
+def ledger(method, point="nominal-warm", **changes):
+    return result(**changes)["methods"][method][point]
+
+
+def check(id, **changes):
+    return next(one for one in result(**changes)["checks"] if one["id"] == id)
+
+
+def warnings(**changes):
+    return {warning["code"] for warning in result(**changes)["warnings"]}
+
+
+def assumed(**changes):
+    return {one["field"]: one["value"] for one in result(**changes)["assumptions"]}
+
+
+def faults(**changes):
+    with pytest.raises(fluecheck.InputError) as caught:
+        fluecheck.load(document(**changes))
+    return {fault.field: f"{fault.problem}. {fault.mend}" for fault in caught.value.faults}
+
+
+def command(*arguments, **options):
+    """Run the program as a user would."""
+    program = [sys.executable, "-m", "fluecheck", *map(str, arguments)]
+    return subprocess.run(program, capture_output=True, text=True, check=False, **options)

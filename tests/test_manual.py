@@ -1,0 +1,44 @@
+"""The manual says what the code does."""
+
+import re
+import runpy
+import shutil
+
+import pytest
+from support import ROOT
+
+from fluecheck.core.plugin import Hooks
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MANUAL = {page.name: page.read_text(encoding="utf-8") for page in PAGES}
+refreshed = runpy.run_path(ROOT / "tools" / "manual.py")["refreshed"]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_page_is_fresh_and_its_links_lead_somewhere(page):
+    text = MANUAL[page.name]
+    assert text == refreshed(text), "run tools/manual.py"
+    for target in re.findall(r"\]\(([\w/.-]+)", text):
+        assert (page.parent / target).exists()
+
+
+def test_the_python_example_runs(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    for code in re.findall(r"```python\n(.*?)```", MANUAL["auditing.md"], flags=re.S):
+        exec(code, {})
+    assert (tmp_path / "report.html").exists()
+
+
+def test_every_hook_and_every_warning_is_in_the_manual():
+    for hook in (name for name in vars(Hooks) if name.startswith("fluecheck_")):
+        assert f"`{hook}`" in MANUAL["architecture.md"]
+    source = "".join(
+        path.read_text(encoding="utf-8")
+        for folder in ("core", "plugins", "rules")
+        for path in (ROOT / folder).rglob("*.py")
+    )
+    codes = set(re.findall(r'(?:\.warn|Notice)\(\s*"([\w-]+)"', source))
+    assert len(codes) > 10
+    for code in codes:
+        assert f"`{code}`" in MANUAL["auditing.md"]

@@ -1,0 +1,172 @@
+"""The plugin host: the built-ins have no privilege, and a bad plugin never makes a pass."""
+
+import math
+import re
+from importlib import metadata
+from types import SimpleNamespace
+
+import pytest
+from attrs import evolve
+from support import ROOT, document
+
+import fluecheck
+from fluecheck.core import (
+    Catalogue,
+    Check,
+    Fitting,
+    Method,
+    Reading,
+    Skipped,
+    hookimpl,
+    read_profile,
+)
+from fluecheck.core.audit import audit_case
+from fluecheck.core.registry import build_registry, entry_points, installed
+from fluecheck.core.resolve.whole import read_case
+
+PHYSICS = installed().methods["physics"]
+
+
+def plugin(**hooks):
+    def returning(items):
+        return hookimpl(lambda: items)
+
+    return SimpleNamespace(
+        **{f"fluecheck_{kind}": returning(items) for kind, items in hooks.items()}
+    )
+
+
+def audit_with(extra, changes=None, **options):
+    registry = build_registry([*entry_points(), ("extra", lambda: extra)])
+    case = read_case(document(**changes or {}), "case", registry)
+    return fluecheck.to_json(audit_case(case, registry, **options))
+
+
+def method(calculate, id="mine"):
+    return Method(id=id, revision=1, title="", source="", calculate=calculate)
+
+
+def profile(tmp_path, rules, governing="physics"):
+    path = tmp_path / "mine.toml"
+    path.write_text(f'id = "mine"\nmethod = "{governing}"\nrule = [{rules}]')
+    return read_profile(path)
+
+
+def test_the_built_ins_come_from_entry_points_alone():
+    assert {entry.dist.name for entry in metadata.entry_points(group="fluecheck")} >= {"fluecheck"}
+    assert build_registry([]).methods == {}
+    assert set(installed().methods) >= {"lecture", "cedron", "romanian", "physics"}
+    assert len(installed().fuels) == 12
+    assert installed().failures == []
+
+
+def test_the_core_names_no_method_and_no_check():
+    names = "|".join([*installed().methods, *installed().checks])
+    for path in (ROOT / "core").rglob("*.py"):
+        assert not re.search(f'"({names})"', path.read_text(encoding="utf-8")), path
+
+
+def test_a_plugin_adds_a_method_a_check_a_profile_and_a_fitting(tmp_path):
+    def tall(system, point, ledger):
+        yield Reading(value=ledger.losses.chimney_fittings, found="Found", if_high="Mend")
+
+    extra = plugin(
+        methods=[method(PHYSICS.calculate)],
+        checks=[Check(id="fittings", title="fittings", unit="Pa", measure=tall)],
+        profiles=[profile(tmp_path, '{check = "fittings", maximum = "0.1 mbar"}', "mine")],
+        catalogues=[Catalogue(fittings=(Fitting(id="nest", zeta=9, description="", source=""),))],
+    )
+    assert audit_with(extra, profile="mine")["verdict"] == "pass"
+    found = audit_with(extra, {"chimney": {"fittings": ["nest"]}}, profile="mine")
+    assert (found["verdict"], found["checks"][0]["reason"]) == ("fail", "Found. Mend.")
+    assert found["methods"]["mine"] == found["methods"]["physics"]
+
+
+def raising(*arguments):
+    raise RuntimeError("broken")
+
+
+BAD_METHODS = {
+    "raises": raising,
+    "returns nothing": lambda *arguments: None,
+    "returns NaN": lambda *a: evolve(PHYSICS.calculate(*a), fan_pressure=math.nan),
+    "returns infinity": lambda *a: evolve(PHYSICS.calculate(*a), fan_pressure=math.inf),
+    "leaves out a stretch": lambda *a: evolve(
+        PHYSICS.calculate(*a), path=PHYSICS.calculate(*a).path[:-1]
+    ),
+}
+
+
+@pytest.mark.parametrize("calculate", BAD_METHODS.values(), ids=BAD_METHODS)
+def test_a_bad_method_is_an_error_if_it_governs_and_a_row_if_not(calculate):
+    extra = plugin(methods=[method(calculate)])
+    assert audit_with(extra, method="mine")["verdict"] == "error"
+    beside = audit_with(extra)
+    assert beside["verdict"] == "pass"
+    assert "error in method mine" in beside["skipped"]["mine"]["nominal-warm"]
+
+
+def test_no_other_method_steps_in_for_one_that_is_skipped():
+    extra = plugin(methods=[method(lambda *arguments: Skipped("not for this"))])
+    assert audit_with(extra, method="mine")["verdict"] == "undetermined"
+
+
+BAD_CHECKS = {
+    "raises": raising,
+    "measures nothing": lambda *arguments: [],
+    "measures NaN": lambda *arguments: [Reading(value=math.nan, found="")],
+    "has a NaN limit": lambda *arguments: [Reading(value=1, maximum=math.nan, found="")],
+    "yields a bare number": lambda *arguments: [1.0],
+}
+
+
+@pytest.mark.parametrize("measure", BAD_CHECKS.values(), ids=BAD_CHECKS)
+@pytest.mark.parametrize(("severity", "verdict"), [("required", "error"), ("advisory", "pass")])
+def test_a_bad_check_is_an_error(measure, severity, verdict, tmp_path):
+    rules = (
+        f'{{check = "bad", minimum = "0 K", severity = "{severity}"}}, {{check = "flue-pressure"}}'
+    )
+    extra = plugin(
+        checks=[Check(id="bad", title="", unit="K", measure=measure)],
+        profiles=[profile(tmp_path, rules)],
+    )
+    found = audit_with(extra, profile="mine")
+    assert (found["verdict"], found["checks"][0]["verdict"]) == (verdict, "error")
+
+
+@pytest.mark.parametrize(
+    ("rules", "governing", "verdict"),
+    [
+        ('{check = "absent"}', "physics", "error"),
+        ('{check = "flue-pressure"}', "absent", "error"),
+        ('{check = "exit-velocity", minimum = "1 Pa"}', "physics", "error"),
+        ('{check = "draught-reserve", minimum = "1 Pa"}', "physics", "error"),
+        ('{check = "icing"}', "physics", "undetermined"),
+        ('{check = "flue-pressure", points = "low"}', "physics", "undetermined"),
+        ("", "physics", "undetermined"),
+    ],
+)
+def test_a_profile_that_judges_nothing_rightly_does_not_pass(rules, governing, verdict, tmp_path):
+    extra = plugin(profiles=[profile(tmp_path, rules, governing)])
+    assert audit_with(extra, profile="mine")["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("extra", "told"),
+    [
+        (plugin(methods=[method(raising, id="physics")]), '"physics" is taken'),
+        (plugin(methods=[method(raising), method(raising)]), '"mine" is taken'),
+        (plugin(methods=["physics"]), "list of Method"),
+        (plugin(method=[]), "is no hook"),
+    ],
+)
+def test_a_plugin_that_cannot_load_is_named_and_takes_no_other_down(extra, told):
+    found = audit_with(extra)
+    assert found["verdict"] == "pass"
+    assert set(found["method_verdicts"]) == set(installed().methods)
+    assert "plugin extra" in found["warnings"][0]["message"]
+    assert told in found["warnings"][0]["message"]
+
+
+def test_a_plugin_that_cannot_be_imported_is_named():
+    assert "plugin bad was not loaded" in build_registry([("bad", raising)]).failures[0].message

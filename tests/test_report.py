@@ -1,0 +1,122 @@
+"""The HTML and PDF reports, and how they are written."""
+
+import builtins
+import html
+import re
+
+import pytest
+from attrs import evolve
+from pypdf import PdfReader
+from support import EXAMPLES, PROFILES, audited
+
+import fluecheck
+from fluecheck.output import words
+
+HOSTILE = '</title></style><script>alert(1)</script><link rel=attachment href="a.txt">{{ 7*7 }}'
+
+
+def page(audit, tmp_path):
+    fluecheck.render(audit, tmp_path / "r.html")
+    return (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
+def text_of(markup):
+    return " ".join(
+        html.unescape(re.sub(r"<style>.*?</style>|<[^>]+>", " ", markup, flags=re.S)).split()
+    )
+
+
+@pytest.mark.parametrize("profile", PROFILES)
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_the_report_has_verdict_checks_ledger_inputs_and_sheet(path, profile, tmp_path):
+    audit = fluecheck.audit(fluecheck.load(path), profile=profile)
+    markup = page(audit, tmp_path)
+    text = text_of(markup)
+    assert audit.verdict.upper() in text
+    assert f"profile {profile}, revision 1" in text
+    for check in fluecheck.to_json(audit)["checks"]:
+        assert check["reason"] in text
+    for runs in audit.runs.values():
+        assert f"{runs['nominal-warm'].ledger.theoretical_draught:.1f}" in text
+    for value in [*audit.case.given.values(), *(a.origin for a in audit.assumptions)]:
+        assert value in text
+    assert f"Method {audit.governing_method} at nominal-warm" in text
+    assert "complies" not in text
+    assert not re.search(r"src=|href=|url\(|@import", markup)
+
+
+def test_a_wall_judged_by_physics_has_that_sheet_too(tmp_path):
+    assert "Method physics at nominal-cold" in text_of(page(audited(profile="cedron"), tmp_path))
+
+
+@pytest.mark.parametrize("changes", [{"appliance": None}, {"fuel": None}])
+def test_an_incomplete_case_has_a_report(changes, tmp_path):
+    assert "UNDETERMINED" in page(audited(**changes), tmp_path)
+
+
+def hostile_audit():
+    waiver = [{"check": "icing", "reason": HOSTILE}]
+    return audited(
+        name=HOSTILE, project={"notes": HOSTILE}, chimney={"name": HOSTILE}, waiver=waiver
+    )
+
+
+def test_a_users_text_stays_text(tmp_path):
+    markup = page(hostile_audit(), tmp_path)
+    assert "<script" not in markup
+    assert "<link" not in markup
+    assert html.unescape(markup).count(HOSTILE) >= 4
+
+
+def test_the_pdf_holds_the_report_and_no_file(pango, tmp_path):
+    fluecheck.render(hostile_audit(), tmp_path / "r.PDF")
+    pdf = PdfReader(tmp_path / "r.PDF")
+    text = "".join(one.extract_text() for one in pdf.pages)
+    for part in ("PASS", "draught-reserve", "Ledger", "Inputs", "Calculation sheet", "<script>"):
+        assert part in text
+    assert f"Page 1 of {len(pdf.pages)}" in text
+    assert not pdf.attachments
+
+
+def test_without_pango_the_mend_and_html_are_offered(monkeypatch, capsys, tmp_path):
+    real = builtins.__import__
+
+    def without_pango(name, *arguments, **options):
+        if name == "weasyprint":
+            print("WeasyPrint could not import some external libraries.")
+            raise OSError("cannot load library 'libpango-1.0-0'")
+        return real(name, *arguments, **options)
+
+    monkeypatch.setattr(builtins, "__import__", without_pango)
+    with pytest.raises(
+        fluecheck.ReportError, match=r"(?s)apt install libpango.*--report .*r\.html"
+    ):
+        fluecheck.render(audited(), tmp_path / "r.pdf")
+    assert capsys.readouterr().out == ""
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_signed_pdf_is_never_overwritten(tmp_path):
+    signed = b"%PDF-1.7\n<< /Type /Sig /ByteRange [0 10 20 30] >>"
+    (tmp_path / "r.pdf").write_bytes(signed)
+    with pytest.raises(fluecheck.ReportError, match="signed"):
+        fluecheck.render(audited(), tmp_path / "r.pdf")
+    assert (tmp_path / "r.pdf").read_bytes() == signed
+
+
+def test_a_full_disk_leaves_the_old_report_and_nothing_else(monkeypatch, tmp_path):
+    def full(descriptor):
+        raise OSError(28, "No space left on device")
+
+    (tmp_path / "r.html").write_text("old")
+    monkeypatch.setattr("os.fsync", full)
+    with pytest.raises(fluecheck.ReportError, match="No space left"):
+        fluecheck.render(audited(), tmp_path / "r.html")
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_near_miss_never_reads_as_the_limit():
+
+    reserve = audited().checks[0]
+
+    assert words.value_of(evolve(reserve, value=0.09996)) == "9.996 %"

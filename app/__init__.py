@@ -14,13 +14,26 @@ __all__ = [
     "ReportError",
     "__version__",
     "audit",
+    "compare",
     "load",
     "render",
     "to_json",
+    "validate",
 ]
 
 if TYPE_CHECKING:
-    from fluecheck.api import Audit, Case, InputError, ReportError, audit, load, render, to_json
+    from fluecheck.api import (
+        Audit,
+        Case,
+        InputError,
+        ReportError,
+        audit,
+        compare,
+        load,
+        render,
+        to_json,
+        validate,
+    )
 else:
 
     def __getattr__(name: str) -> object:

@@ -4,11 +4,15 @@ import io
 import json
 import os
 import sys
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import click
+from attrs import asdict
 
 from fluecheck import api
+from fluecheck.core.faults import file_label
 from fluecheck.core.registry import describe, installed
 from fluecheck.output import listing
 from fluecheck.output.files import check_report_path, write_atomically
@@ -31,31 +35,77 @@ def commands() -> None:
     """
 
 
+def case_options(command: Callable[..., int]) -> Callable[..., int]:
+    """What `audit` and `compare` both take."""
+    options = [
+        click.argument("case", type=FILE),
+        click.option("--profile", metavar="ID", help="The limits to meet, instead of the case's."),
+        click.option(
+            "--method", metavar="ID", help="The governing method, instead of the profile's."
+        ),
+        click.option("--as-published", is_flag=True, help="Leave the sources' misprints in."),
+        json_option,
+        click.option("--report", type=FILE, multiple=True, help="Write F.html or F.pdf, or both."),
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
 @commands.command()
-@click.argument("case", type=FILE)
-@click.option("--profile", metavar="ID", help="The limits to meet, instead of the case's own.")
-@click.option("--method", metavar="ID", help="The governing method, instead of the profile's.")
-@json_option
-@click.option(
-    "--report", type=FILE, multiple=True, help="Write F.html or F.pdf. It may be repeated."
-)
-def audit(
-    case: Path, profile: str | None, method: str | None, as_json: bool, report: tuple[Path, ...]
-) -> int:
+@case_options
+def audit(**options: Any) -> int:
     """Judge the chimney in CASE, a TOML or JSON file."""
+    return _study(api.audit, **options)
+
+
+@commands.command()
+@case_options
+def compare(**options: Any) -> int:
+    """Show every method side by side, and why they differ."""
+    return _study(api.compare, **options)
+
+
+def _study(
+    study: Callable[..., Any], case: Path, as_json: bool, report: tuple[Path, ...], **options: Any
+) -> int:
     for path in report:
         check_report_path(path)
-    result = api.audit(api.load(case), profile=profile, method=method)
+    result = study(api.load(case), **options)
     if as_json:
         _print_json(api.to_json(result))
-    else:
+    elif isinstance(result, api.Audit):
         from fluecheck.output.terminal import show_audit
 
         show_audit(result)
+    else:
+        from fluecheck.output.terminal_comparison import show_comparison
+
+        show_comparison(result)
     for path in report:
         api.render(result, path)
         click.echo(f"Wrote {path}", err=True)
     return EXIT_STATUS[result.verdict]
+
+
+@commands.command()
+@click.argument("cases", type=FILE, nargs=-1)
+@json_option
+def validate(cases: tuple[Path, ...], as_json: bool) -> int:
+    """Prove this installation on the shipped reference cases, or on CASES."""
+    trials = api.validate(*cases)
+    for path in cases:
+        if not any(trial.file == file_label(path) for trial in trials):
+            click.echo(f"{path}: it has no [[expect]], so nothing was tried.", err=True)
+    if as_json:
+        _print_json([asdict(trial) for trial in trials])
+    else:
+        from fluecheck.output.terminal_comparison import show_trials
+
+        show_trials(trials)
+    if not trials:
+        return EXIT_STATUS["undetermined"]
+    return EXIT_STATUS["pass" if all(trial.met for trial in trials) else "fail"]
 
 
 @commands.command()

@@ -7,7 +7,7 @@ from attrs import evolve, frozen
 from fluecheck.core.case import Case
 from fluecheck.core.faults import InputError, plain_name
 from fluecheck.core.judge import Finding, Runs, judge, overall_verdict
-from fluecheck.core.measured import Comparison, compare_with_readings
+from fluecheck.core.measured import Measurement, compare_with_readings
 from fluecheck.core.notes import Assumption, Log, Notice
 from fluecheck.core.plugin import Method
 from fluecheck.core.profile import Profile
@@ -29,9 +29,10 @@ class Audit:
     profile: Profile
     governing_method: str
     methods: Mapping[str, Method]  # the governing one first
+    uncorrected: frozenset[str]  # the errata that were left as published
     runs: Runs
     findings_by_method: Mapping[str, tuple[Finding, ...]]  # as if each one governed
-    readings: tuple[Comparison, ...]
+    readings: tuple[Measurement, ...]
     warnings: tuple[Notice, ...]
     assumptions: tuple[Assumption, ...]
 
@@ -54,25 +55,37 @@ class Audit:
 
 
 def audit_case(
-    case: Case, registry: Registry, *, profile: str | None = None, method: str | None = None
+    case: Case,
+    registry: Registry,
+    *,
+    profile: str | None = None,
+    method: str | None = None,
+    as_published: bool = False,
 ) -> Audit:
     """`profile` replaces the case's own, and `method` replaces the profile's governing method."""
     system = resolve(case, registry)
     rules, governing = _choose(case, registry, profile, method)
     methods = dict(sorted(registry.methods.items(), key=lambda item: item[0] != governing))
+    errata = frozenset(erratum.id for one in methods.values() for erratum in one.errata)
+    uncorrected = errata if as_published else frozenset()
     points = [
         (name, load, make_point(system, name, load, air_temperature))
         for name, load, air_temperature in design_points(system)
     ]
     runs = {
-        id: {name: run(one, system, load, point, Sheet()) for name, load, point in points}
+        id: {
+            name: run(one, system, load, point, Sheet(as_published=uncorrected))
+            for name, load, point in points
+        }
         for id, one in methods.items()
     }
     judged = {
         id: [judge(rule, id, system, runs, registry) for rule in rules.rule]
         for id in dict.fromkeys([governing, *methods])
     }
-    readings, mismatches = compare_with_readings(case.measured, system, methods.get(governing))
+    readings, mismatches = compare_with_readings(
+        case.measured, system, methods.get(governing), uncorrected
+    )
 
     deciding = {finding.method for finding, _ in judged[governing]}
     warnings = [*registry.failures, *system.warnings, *mismatches]
@@ -89,6 +102,7 @@ def audit_case(
         profile=rules,
         governing_method=governing,
         methods=methods,
+        uncorrected=uncorrected,
         runs=runs,
         findings_by_method={id: tuple(f for f, _ in results) for id, results in judged.items()},
         readings=readings,

@@ -271,6 +271,7 @@ class Expectation:
     warning: str | None = text("Instead: the code of a warning.")
     check: str | None = text("Instead: a check's id.")
     verdict: str | None = text("That check's verdict.")
+    as_published: bool | None = flag("It is expected of the formulas as printed.")
     source: str | None = text("Where the expected result comes from.")
 
 
@@ -321,7 +322,9 @@ class Case:
     )
     waiver: tuple[Waiver, ...] = tables(Waiver, 100, "A failure that is accepted, and why.")
     expect: tuple[Expectation, ...] = tables(
-        Expectation, 200, "What a reference case should give. An audit ignores it."
+        Expectation,
+        200,
+        "What a reference case should give. `validate` checks it, and an audit ignores it.",
     )
     file: str = "case"
     given: Mapping[str, str] = field(factory=dict)

@@ -46,6 +46,11 @@ def printable(text: str, limit: int = 60) -> str:
     return shown + "…" if len(text) > limit else shown
 
 
+def file_label(path: object) -> str:
+    """A file, as messages name it."""
+    return printable(str(path), 500)
+
+
 def quoted(value: object) -> str:
     """A value from a file, as a message shows it."""
     if isinstance(value, str):

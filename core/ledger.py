@@ -33,6 +33,7 @@ class Slice:
     inlet_temperature: float
     outlet_temperature: float
     mean_temperature: float
+    gas_density: float  # at that mean, as the method takes it
     wall_temperature: float  # the coldest of its inner wall
     inlet_dynamic_pressure: float
     outlet_dynamic_pressure: float
@@ -42,8 +43,17 @@ class Slice:
     section_change: float
 
     @property
+    def rise(self) -> float:
+        return self.length * self.segment.rise / self.segment.length
+
+    @property
     def loss(self) -> float:
         return self.friction + self.fittings + self.section_change
+
+
+def mean_temperature(parts: Sequence[Slice]) -> float:
+    """Of the gas, by length."""
+    return sum(p.mean_temperature * p.length for p in parts) / sum(p.length for p in parts)
 
 
 @frozen(kw_only=True)
@@ -75,6 +85,11 @@ class Losses:
         )
 
     @property
+    def upstream(self) -> float:
+        """The losses before the chimney."""
+        return self.air_supply + self.appliance + self.connector
+
+    @property
     def total(self) -> float:
         return float(sum(astuple(self)))
 
@@ -84,6 +99,7 @@ class Ledger:
     """One method's result at one point."""
 
     path: tuple[Slice, ...] = field(converter=tuple[Slice, ...])  # connector, then chimney
+    air_density: float  # outside, as the method takes it
     losses: Losses
     fan_pressure: float
     safety_allowance: float = 0.0
@@ -127,8 +143,7 @@ class Ledger:
     @property
     def mean_temperature(self) -> float:
         """Of the gas in the chimney, by length."""
-        parts = self.chimney
-        return sum(p.mean_temperature * p.length for p in parts) / sum(p.length for p in parts)
+        return mean_temperature(self.chimney)
 
     @property
     def inner_wall_temperature(self) -> float:
@@ -137,7 +152,10 @@ class Ledger:
 
     def wall_temperature_of(self, segment: Segment) -> float:
         """The coldest in that segment."""
-        return min(p.wall_temperature for p in self.path if p.segment.field == segment.field)
+        return min(part.wall_temperature for part in self.slices_of(segment))
+
+    def slices_of(self, segment: Segment) -> list[Slice]:
+        return [part for part in self.path if part.segment.field == segment.field]
 
     def record(self, sheet: Sheet) -> None:
         """Close a method's sheet with its sums."""

@@ -14,7 +14,7 @@ VELOCITY_MISMATCH = 0.15
 
 
 @frozen
-class Comparison:
+class Measurement:
     field: str
     unit: str  # Pa, m/s or °C
     measured: float
@@ -22,26 +22,27 @@ class Comparison:
 
 
 def compare_with_readings(
-    measured: Measured, system: System, method: Method | None
-) -> tuple[tuple[Comparison, ...], list[Notice]]:
+    measured: Measured, system: System, method: Method | None, uncorrected: frozenset[str]
+) -> tuple[tuple[Measurement, ...], list[Notice]]:
     """The prediction is for nominal load, in the air of the day of the readings."""
     if measured == Measured():
         return (), []
     load, air = system.loads[0], measured.air_temperature or system.site.air_temperature
     point = make_point(system, "nominal-measured", load, air)
-    ledger = run(method, system, load, point, Sheet(recording=False)).ledger if method else None
+    sheet = Sheet(recording=False, as_published=uncorrected)
+    ledger = run(method, system, load, point, sheet).ledger if method else None
 
     rows, warnings = [], []
     if measured.draught is not None:
         predicted = ledger.base_static_draught if ledger else None
-        rows.append(Comparison("measured.draught", "Pa", measured.draught, predicted))
+        rows.append(Measurement("measured.draught", "Pa", measured.draught, predicted))
     if measured.exit_temperature is not None:
         predicted = celsius(ledger.exit_temperature) if ledger else None
         reading = celsius(measured.exit_temperature)
-        rows.append(Comparison("measured.exit_temperature", "°C", reading, predicted))
+        rows.append(Measurement("measured.exit_temperature", "°C", reading, predicted))
     if measured.exit_velocity is not None:
         reading, predicted = measured.exit_velocity, ledger.exit_velocity if ledger else None
-        rows.append(Comparison("measured.exit_velocity", "m/s", reading, predicted))
+        rows.append(Measurement("measured.exit_velocity", "m/s", reading, predicted))
         if predicted and abs(reading / predicted - 1) >= VELOCITY_MISMATCH:
             message = f"it is {reading:.3g} m/s, but the flow, which is used, gives {predicted:.3g}"
             warnings.append(Notice("velocity-mismatch", "measured.exit_velocity", message))

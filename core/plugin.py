@@ -38,6 +38,7 @@ class Method:
     options: type = NoOptions  # declares the keys of [options.ID]; `calculate` gets an instance
     errata: tuple[Erratum, ...] = ()
     walls_by: str | None = None  # the method that judges walls, where this one is not fit to
+    referee: bool = False  # the others are explained by their difference from it
     limits: str = ""  # what it leaves out, for the report
 
 

@@ -73,13 +73,20 @@ def run(method: Method, system: System, load: Load, point: Point | None, sheet: 
 def _vet(ledger: Ledger, system: System) -> None:
     if not isinstance(ledger, Ledger):
         raise TypeError("it must return a Ledger or Skipped")
-    numbers = [ledger.fan_pressure, ledger.safety_allowance, ledger.exit_velocity]
+    numbers = [
+        ledger.air_density,
+        ledger.fan_pressure,
+        ledger.safety_allowance,
+        ledger.exit_velocity,
+    ]
     numbers += [*astuple(ledger.losses), *ledger.values.values()]
     lengths = {segment.field: 0.0 for segment in system.flue}
     for part in ledger.path:
         segment, *figures = astuple(part, recurse=False)
         numbers += figures
         lengths[segment.field] += part.length
+        if min(part.mean_temperature, part.outlet_temperature, part.gas_density) <= 0:
+            raise ValueError("its ledger holds a temperature in K or a density that is not above 0")
     if not all(map(isfinite, numbers)):
         raise ValueError("its ledger holds a number that is not finite")
     for segment in system.flue:

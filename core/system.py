@@ -75,6 +75,12 @@ class Segment:
     def label(self) -> str:
         return f"{self.field} ({self.name})" if self.name else self.field
 
+    def outside_of(self, inner: Section) -> Section:
+        """The outer section where the inner one is that."""
+        if self.wall.outer is None:
+            return inner.grown(sum(layer.thickness for layer in self.wall.layers))
+        return self.wall.outer.grown((inner.width - self.inlet.width) / 2)
+
     def section_at(self, share: float) -> Section:
         """The inner section at that share of its length."""
         if self.inlet == self.outlet:

@@ -10,7 +10,7 @@ from support import ROOT
 
 import fluecheck
 
-CASES = sorted((ROOT / "tests" / "cases").glob("*.toml"))
+CASES = sorted((ROOT / "app" / "reference").glob("*.toml"))
 EXPECTED = [
     pytest.param(path, expect, id=f"{path.stem}:{expect.get('figure') or expect['warning']}")
     for path in CASES
@@ -33,11 +33,11 @@ def test_a_published_result_is_met(path, expect):
 
 
 def test_the_undersized_textbook_stack_fails():
-    assert run(ROOT / "tests/cases/textbook-undersized-stack.toml")["verdict"] == "fail"
+    assert run(ROOT / "app/reference/textbook-undersized-stack.toml")["verdict"] == "fail"
 
 
 def test_a_forum_question_is_undetermined_and_names_what_is_missing():
-    found = run(ROOT / "tests/cases/stove-forum-incomplete.toml")
+    found = run(ROOT / "app/reference/stove-forum-incomplete.toml")
     assert found["verdict"] == "undetermined"
     assert "appliance.flue_gas_temperature" in found["checks"][0]["reason"]
     assert "appliance.heat_input" in found["checks"][0]["reason"]

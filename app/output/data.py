@@ -8,14 +8,14 @@ from fluecheck.core.audit import Audit
 from fluecheck.core.constants import celsius
 from fluecheck.core.judge import Finding
 from fluecheck.core.ledger import Ledger
+from fluecheck.core.misprints import effects_of_errata
 from fluecheck.core.system import Load
 from fluecheck.output import words
 
 FORMAT = 1
 
 
-def to_json(result: Audit) -> dict[str, Any]:
-    """What `fluecheck audit --json` prints, as plain dicts and lists."""
+def audit_data(result: Audit) -> dict[str, Any]:
     methods: dict[str, dict[str, Any]] = {}
     skipped: dict[str, dict[str, str]] = {}
     for method, runs in result.runs.items():
@@ -31,18 +31,34 @@ def to_json(result: Audit) -> dict[str, Any]:
         "summary": words.summary(result),
         "profile": result.profile.id,
         "governing_method": result.governing_method,
+        "as_published": bool(result.uncorrected),
         "method_verdicts": result.method_verdicts,
-        "flue_gas": {load.state: _flue_gas(load) for load in result.system.loads},
+        "flue_gas": {load.state: flue_gas_data(load) for load in result.system.loads},
         "methods": methods,
         "skipped": skipped,
         "checks": [_check(finding, result) for finding in result.checks],
         "readings": [asdict(reading) for reading in result.readings],
         "warnings": [asdict(warning) for warning in result.warnings],
         "assumptions": [asdict(assumption) for assumption in result.assumptions],
-    }
+    } | ({"errata": errata_data(result)} if result.uncorrected else {})
 
 
-def _flue_gas(load: Load) -> dict[str, float | None]:
+def errata_data(result: Audit) -> list[dict[str, Any]]:
+    """Each erratum that the case passes through, and what it changes when left as printed."""
+    return [
+        asdict(effect.erratum)
+        | {
+            "method": effect.method,
+            "changes": {
+                point: {f"{key}_pa": value for key, value in asdict(change).items()}
+                for point, change in effect.changes.items()
+            },
+        }
+        for effect in effects_of_errata(result)
+    ]
+
+
+def flue_gas_data(load: Load) -> dict[str, float | None]:
     def times(value: float | None, factor: float) -> float | None:
         return None if value is None else value * factor
 

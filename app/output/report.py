@@ -9,7 +9,8 @@ import jinja2
 from attrs import asdict
 
 from fluecheck.core.audit import Audit
-from fluecheck.output import sections, typeset, words
+from fluecheck.core.compare import Comparison
+from fluecheck.output import charts, grids, reasons, sections, side_by_side, typeset, words
 from fluecheck.output.files import ReportError, check_report_path, write_atomically
 from fluecheck.version import VERSION
 
@@ -21,13 +22,13 @@ NO_PANGO = """{path}: a PDF needs the Pango library, which could not be loaded. 
 Or write the same report as HTML, which any browser prints: --report {html}"""
 
 
-def write_report(result: Audit, path: Path) -> None:
+def write_report(result: Audit | Comparison, path: Path) -> None:
     check_report_path(path)
     html = render_html(result)
     write_atomically(path, _pdf(html, path) if path.suffix.lower() == ".pdf" else html.encode())
 
 
-def render_html(result: Audit) -> str:
+def render_html(result: Audit | Comparison) -> str:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("fluecheck.templates", ""),
         autoescape=True,
@@ -35,9 +36,16 @@ def render_html(result: Audit) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    return environment.get_template("report.html.j2").render(
-        audit=result,
-        project={key: text for key, text in asdict(result.case.project).items() if text},
+    audit = result if isinstance(result, Audit) else result.audit
+    template = "report.html.j2" if audit is result else "comparison.html.j2"
+    return environment.get_template(template).render(
+        audit=audit,
+        comparison=None if audit is result else result,
+        charts=charts,
+        grids=grids,
+        reasons=reasons,
+        tables=side_by_side,
+        project={key: text for key, text in asdict(audit.case.project).items() if text},
         date=datetime.date.today().isoformat(),
         version=VERSION,
         sections=sections,

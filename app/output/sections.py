@@ -14,7 +14,7 @@ from fluecheck.core.pressure import highest_overpressures
 from fluecheck.core.sheet import Erratum, Step
 from fluecheck.core.system import Segment
 from fluecheck.output import words
-from fluecheck.output.data import to_json
+from fluecheck.output.data import flue_gas_data
 
 FLUE_GAS = {  # JSON key: label, format
     "heat_input_kw": ("Heat input, on the lower heating value, kW", ".1f"),
@@ -62,17 +62,10 @@ def inputs(result: Audit) -> dict[str, list[Input]]:
 
 
 def flue_gas(result: Audit) -> list[list[str]]:
-    states = to_json(result)["flue_gas"].values()
+    states = [flue_gas_data(load) for load in result.system.loads]
     return [
         [label, *(words.NONE if gas[key] is None else f"{gas[key]:z{form}}" for gas in states)]
         for key, (label, form) in FLUE_GAS.items()
-    ]
-
-
-def ledger_rows(ledgers: list[Ledger | None]) -> list[tuple[words.Line, list[str]]]:
-    return [
-        (line, [words.number(line.of(ledger) if ledger else None, line.unit) for ledger in ledgers])
-        for line in words.LEDGER
     ]
 
 
@@ -112,7 +105,7 @@ def warnings(result: Audit) -> list[tuple[Notice, list[str]]]:
 
 
 def errata(result: Audit) -> list[Erratum]:
-    """Those that touched a figure in the report."""
+    """Those that touched a figure."""
     sheets = (run.sheet for runs in result.runs.values() for run in runs.values() if run.ledger)
     return list(dict.fromkeys(erratum for sheet in sheets for erratum in sheet.errata))
 
@@ -139,7 +132,7 @@ def _grouped(steps: list[Step]) -> list[tuple[str, list[Step]]]:
 def _along(flue: tuple[Segment, ...], ledger: Ledger) -> list[list[str]]:
     pressures, rows = highest_overpressures(ledger), []
     for segment in flue:
-        parts = [part for part in ledger.path if part.segment.field == segment.field]
+        parts = ledger.slices_of(segment)
         figures = (
             celsius(parts[0].inlet_temperature),
             celsius(parts[-1].outlet_temperature),

@@ -11,6 +11,7 @@ from rich.text import Text
 from fluecheck.core.audit import Audit
 from fluecheck.core.constants import celsius
 from fluecheck.output import words
+from fluecheck.output.grids import Grid, Row, errata_grid, methods_grid
 
 STYLES = {"pass": "green", "fail": "bold red", "error": "bold red", "undetermined": "yellow"}
 STYLES |= {"advisory": "yellow", "n/a": "dim"}
@@ -25,19 +26,31 @@ def console() -> Console:
 
 def show_audit(result: Audit) -> None:
     screen = console()
-    screen.print(Text(" ".join(result.system.name.split()), "bold"))
-    verdict = result.verdict
-    rest = words.summary(result).removeprefix(verdict)
-    screen.print(Text.assemble((verdict.upper(), f"bold {STYLES[verdict]}"), rest))
-    screen.print(words.claim(result), end="\n\n")
+    show_heading(screen, result)
     screen.print(_checks(result))
-    _paragraphs(screen, _explanations(result))
+    show_paragraphs(screen, _explanations(result))
     screen.print()
     if words.has_results(result):
-        screen.print(_methods(result))
-        _paragraphs(screen, [("Note", words.walls_note(result)), *_skips(result)])
+        show_grid(screen, _methods(result), end="")
+        show_paragraphs(screen, [("Note", words.walls_note(result)), *skips(result)])
         screen.print()
-    _paragraphs(screen, [*_readings(result), *_warnings(result), ("Assumed", _assumed(result))])
+    if result.uncorrected:
+        show_grid(screen, errata_grid(result))
+    show_paragraphs(screen, [*_readings(result), *warnings(result), ("Assumed", _assumed(result))])
+
+
+def show_heading(screen: Console, result: Audit) -> None:
+    verdict = result.verdict
+    rest = words.summary(result).removeprefix(verdict)
+    screen.print(Text(" ".join(result.system.name.split()), "bold"))
+    screen.print(Text.assemble((verdict.upper(), f"bold {STYLES[verdict]}"), rest))
+    screen.print(words.claim(result), end="\n\n")
+
+
+def show_grid(screen: Console, table: Grid, end: str = "\n") -> None:
+    rows = ([styled(cell) for cell in row.cells] for row in table.rows)
+    screen.print(grid(table.header, rows, right=range(1, len(table.header))))
+    screen.print(end=end)
 
 
 def grid(
@@ -54,11 +67,12 @@ def grid(
     return table
 
 
-def styled(verdict: str) -> Text:
-    return Text(verdict, STYLES[verdict.split(",")[0]])
+def styled(cell: str) -> Text:
+    """A verdict in its colour, and anything else plain."""
+    return Text(cell, STYLES.get(cell.split(",")[0], ""))
 
 
-def _paragraphs(screen: Console, paragraphs: Iterable[tuple[str, str]]) -> None:
+def show_paragraphs(screen: Console, paragraphs: Iterable[tuple[str, str]]) -> None:
     for lead, text in paragraphs:
         if text:
             screen.print(Text.assemble((f"{lead}: ", "bold"), " ".join(text.split())))
@@ -89,28 +103,24 @@ def _explanations(result: Audit) -> list[tuple[str, str]]:
     return paragraphs
 
 
-def _methods(result: Audit) -> Table:
-    point = words.draught_point(result)
-    ledgers = [runs[point].ledger for runs in result.runs.values()]
-    rows: list[list[str | Text]] = []
-    for line in words.LEDGER:
-        values = [line.of(ledger) if ledger else None for ledger in ledgers]
-        if line.brief and any(values):
-            label = f"{line.label}, {line.unit or '%'}"
-            rows.append([label, *(words.number(value, line.unit) for value in values)])
-    walls = [
-        min(
-            (celsius(r.ledger.inner_wall_temperature) for r in runs.values() if r.ledger),
-            default=None,
-        )
-        for runs in result.runs.values()
+def _methods(result: Audit) -> Grid:
+    """The ledger's main lines, where they are not all nothing."""
+    header, (*lines, verdicts) = methods_grid(result)
+    rows = [
+        row
+        for row, line in zip(lines, words.LEDGER, strict=True)
+        if line.brief and set(row.cells[1:]) - {"0.0", words.NONE}
     ]
-    rows.append(["Coldest wall, any point, °C", *(words.number(wall, "°C") for wall in walls)])
-    rows.append(["Verdict if it governed", *map(styled, result.method_verdicts.values())])
-    return grid((f"Methods at {point}", *result.runs), rows, right=range(1, len(ledgers) + 1))
+    walls = []
+    for runs in result.runs.values():
+        coldest = [
+            celsius(run.ledger.inner_wall_temperature) for run in runs.values() if run.ledger
+        ]
+        walls.append(words.number(min(coldest, default=None), "°C"))
+    return Grid(header, [*rows, Row(["Coldest wall anywhere, °C", *walls]), verdicts])
 
 
-def _skips(result: Audit) -> list[tuple[str, str]]:
+def skips(result: Audit) -> list[tuple[str, str]]:
     return [
         (f"No result from {method}", "; ".join(reasons))
         for method, runs in result.runs.items()
@@ -127,7 +137,7 @@ def _readings(result: Audit) -> list[tuple[str, str]]:
     return [("Measured", "; ".join(pairs))]
 
 
-def _warnings(result: Audit) -> list[tuple[str, str]]:
+def warnings(result: Audit) -> list[tuple[str, str]]:
     """Those of the case and of the governing method. A code that repeats is told once."""
     by_code: dict[str, list[tuple[str, str]]] = {}
     for warning in result.warnings:

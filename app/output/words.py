@@ -35,7 +35,7 @@ LEDGER = (
     Line("Allowance", "Pa", lambda x: x.safety_allowance, brief=True),
     Line("Balance", "Pa", lambda x: x.balance, total=True),
     Line("Reserve", "", lambda x: x.draught_reserve, brief=True, total=True),
-    Line("Gauge draught at the base", "Pa", lambda x: x.base_static_draught),
+    Line("Gauge at the base", "Pa", lambda x: x.base_static_draught),
     Line("Exit velocity", "m/s", lambda x: x.exit_velocity, brief=True),
     Line("Mean gas", "°C", lambda x: celsius(x.mean_temperature)),
     Line("Exit gas", "°C", lambda x: celsius(x.exit_temperature), brief=True),
@@ -109,6 +109,8 @@ def summary(result: Audit) -> str:
         text += f", with {count}: {', '.join(map(_missed, missed))}"
     if len(result.system.loads) == 1:
         text += "; nominal load only, as the case gives no low load"
+    if result.uncorrected:
+        text += "; as published, with the sources' misprints left in"
     return text
 
 

@@ -7,7 +7,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from fluecheck.core.faults import Fault, InputError, RefusalError, printable, quoted
+from fluecheck.core.faults import Fault, InputError, RefusalError, file_label, printable, quoted
 
 LARGEST_FILE = 1_000_000  # bytes
 LONGEST_KEY = 20  # dotted parts: tomllib's time and memory grow with their square
@@ -26,7 +26,7 @@ def read_document(path: Path) -> dict[str, Any]:
         fault = Fault("", "is nested too deeply", "A case needs no more than five levels")
     except ValueError:  # both parsers leave Python's limit on digits uncaught
         fault = Fault("", "holds a number with too many digits", "Shorten it")
-    raise InputError(str(path), [fault])
+    raise InputError(file_label(path), [fault])
 
 
 def _read_bytes(path: Path) -> bytes:

@@ -112,6 +112,12 @@ class Duct:
                 )
         return Station(temperature, temperature - drop, U, c_p, rho * w**2 / 2, f, faces)
 
+    def wall_of(self, station: Station) -> tuple[float, float]:
+        """Mid-segment, the wall's resistance in m² K/W on its inner surface, and the outer film."""
+        inner = self.segment.section_at(0.5)
+        resistances, h_o, _ = self._outside(inner, station.faces, Sheet(recording=False))
+        return sum(resistances) * inner.perimeter, h_o
+
     def _conductance(
         self, inner: Section, h: float, temperature: float, near: Station | None, sheet: Sheet
     ) -> tuple[float, Sequence[float]]:
@@ -140,21 +146,26 @@ class Duct:
     def _pass(
         self, inner: Section, h: float, faces: Sequence[float], sheet: Sheet
     ) -> tuple[float, list[float]]:
-        wall, outer = self.segment.wall, inner
+        resistances, h_o, P_o = self._outside(inner, faces, sheet)
+        R, P = sum(resistances), inner.perimeter
+        return sheet.work(heat.conductance, h=h, P=P, R=R, h_o=h_o, P_o=P_o), resistances
+
+    def _outside(
+        self, inner: Section, faces: Sequence[float], sheet: Sheet
+    ) -> tuple[list[float], float, float]:
+        """Each layer's resistance, the outer film and the outer perimeter."""
+        wall, face = self.segment.wall, inner
         resistances = []
         for index, layer in enumerate(wall.layers):
             if layer.conductivity is None:
-                resistances.append(self._gap(outer, index, faces, sheet))
+                resistances.append(self._gap(face, index, faces, sheet))
             else:
-                resistances.append(_conduct(outer, layer, layer.conductivity, sheet))
-            outer = outer.grown(layer.thickness)
+                resistances.append(_conduct(face, layer, layer.conductivity, sheet))
+            face = face.grown(layer.thickness)
         if not wall.layers:
             resistances.append(sheet.work(heat.declared_wall, r=wall.resistance, P=inner.perimeter))
-        if wall.outer is not None:
-            outer = wall.outer.grown((inner.width - self.segment.inlet.width) / 2)
-        h_o = self._outer_film(outer, faces[-1], sheet)
-        R, P, P_o = sum(resistances), inner.perimeter, outer.perimeter
-        return sheet.work(heat.conductance, h=h, P=P, R=R, h_o=h_o, P_o=P_o), resistances
+        outer = self.segment.outside_of(inner)
+        return resistances, self._outer_film(outer, faces[-1], sheet), outer.perimeter
 
     def _outer_film(self, outer: Section, surface: float, sheet: Sheet) -> float:
         sheet.note("T_s", surface, "K", "Outer surface, iterated until it repeats", "heat balance")

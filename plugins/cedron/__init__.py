@@ -1,8 +1,8 @@
-"""`cedron`: Cedrón, Chimeneas industriales."""
+"""`cedron` and `cedron-annex`: Cedrón, Chimeneas industriales."""
 
 from fluecheck.core import Method, hookimpl
-from fluecheck.plugins.cedron.errata import ERRATA
-from fluecheck.plugins.cedron.method import calculate
+from fluecheck.plugins.cedron import annex, method
+from fluecheck.plugins.cedron.errata import ANNEX_ERRATA, ERRATA
 
 
 @hookimpl
@@ -13,10 +13,20 @@ def fluecheck_methods() -> list[Method]:
             revision=1,
             title="One gas temperature and a fixed friction factor, in mm of water",
             source="M. A. Cedrón, Chimeneas industriales, 2013",
-            calculate=calculate,
+            calculate=method.calculate,
             errata=ERRATA,
             walls_by="physics",
             limits="Its gas cools by 0.08 K/m, as in a large insulated stack, and it adds no "
             "allowance. That passes flues that condense, so walls are judged by physics.",
-        )
+        ),
+        Method(
+            id="cedron-annex",
+            revision=1,
+            title="Cedrón's loss, with exact columns and cooling by a heat-transfer coefficient",
+            source="M. A. Cedrón, Chimeneas industriales, 2013, annex",
+            calculate=annex.calculate,
+            errata=ANNEX_ERRATA,
+            limits="Its wall is flat and its inner film is that of a smooth pipe. It adds no "
+            "allowance.",
+        ),
     ]

@@ -17,6 +17,21 @@ COOLED_TWICE = Erratum(
     reason="T_H is defined as the temperature at the base less 0.08 H already.",
 )
 
+GAS_COLUMN = Erratum(
+    id="cedron-gas-column",
+    place="annex, gas column",
+    printed="weighed from P₀, at sea level",
+    corrected="from the site's pressure",
+    reason="The air column starts at the site. As printed, 2500 m can halve the draught.",
+)
+STILL_AIR = Erratum(
+    id="cedron-still-air",
+    place="annex, outer film",
+    printed="h_a from the wind alone",
+    corrected="never below still-air convection and radiation",
+    reason="As printed, a flue in still air loses no heat.",
+)
+
 # The audit does not pass through these, so they change no figure.
 ELSEWHERE = (
     Erratum(
@@ -34,5 +49,22 @@ ELSEWHERE = (
         reason="The printed sum gives 1.322, with air and gas swapped. Its 8 % O2 is by mass.",
     ),
 )
+ELSEWHERE_IN_THE_ANNEX = (
+    Erratum(
+        id="cedron-atmosphere",
+        place="annex",
+        printed="1 atm = 1.033 bar",
+        corrected="1.013 bar",
+        reason="It is 1.033 kp/cm².",
+    ),
+    Erratum(
+        id="cedron-two-percent",
+        place="section 4.2.1",
+        printed="the simple and the exact draught never differ by over 2 %",
+        corrected="only where the gas is as heavy as air and hardly cools",
+        reason="The simple one cools by 0.08 K/m, as only a large insulated stack does.",
+    ),
+)
 
 ERRATA = (SEA_LEVEL_DENSITY, COOLED_TWICE, *ELSEWHERE)
+ANNEX_ERRATA = (SEA_LEVEL_DENSITY, GAS_COLUMN, STILL_AIR, *ELSEWHERE_IN_THE_ANNEX)

@@ -35,6 +35,12 @@ def draught(*, H: float, T_a: float, T_H: float, r: float) -> float:
     return 354 * H * (1 / (273 + T_a) - 1 / (273 + T_H)) * r
 
 
+@formula("rho", "354 / (273 + T) * r", "kg/m³", f"{TEXT}, eq. 4.2.1.2")
+def density(*, T: float, r: float) -> float:
+    """The density, of air or gas, that the draught implies."""
+    return 354 / (273 + T) * r
+
+
 @formula("V", "Q / (S * 1.3 * r) * (273 + T_H) / 273", "m/s", f"{TEXT}, eq. 3.1")
 def velocity(*, Q: float, S: float, r: float, T_H: float) -> float:
     """Velocity."""

@@ -1,33 +1,18 @@
 """Cedrón's sections 3 and 4.2, run from a given chimney to its losses."""
 
-from attrs import evolve, frozen
-
-from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Skipped, Slice, System
-from fluecheck.core.constants import MM_OF_WATER, ZERO_CELSIUS, celsius
-from fluecheck.core.thermo import losses as shared
-from fluecheck.core.thermo.duct import Duct
-from fluecheck.core.thermo.march import wall_beside
+from fluecheck.core import Ledger, Point, Sheet, Skipped, System
+from fluecheck.core.constants import celsius
+from fluecheck.core.thermo.losses import air_supply_loss
 from fluecheck.plugins.cedron import errata
 from fluecheck.plugins.cedron import formulas as f
-
-DISCHARGE_COEFFICIENT = 0.675  # the middle of 0.65 to 0.70
-
-
-@frozen(kw_only=True)
-class Column:
-    """The gas in one segment, in °C, and its draught in mm of water."""
-
-    inlet: float
-    mean: float
-    outlet: float
-    draught: float
+from fluecheck.plugins.cedron.losses import Column, close_ledger, fixed_friction, losses_in
 
 
 def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Ledger | Skipped:
     T_a = celsius(point.air_temperature)
     sheet.begin("Site")
     r = sheet.work(f.pressure_ratio, P=system.site.pressure)
-    air_supply = shared.air_supply_loss(system, point, sheet, fixed_friction)
+    air_supply = air_supply_loss(system, point, sheet, fixed_friction)
 
     path = []
     T_H = celsius(point.gas_temperature)
@@ -45,78 +30,7 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
         for segment in run:
             sheet.begin(segment.label)
             draught = sheet.work(f.draught, H=segment.rise, T_a=T_a, T_H=T_draught, r=r)
-            column = Column(inlet=T_H, mean=T_H, outlet=T_H, draught=draught)
+            density = f.density(T=T_H, r=r)
+            column = Column(inlet=T_H, mean=T_H, outlet=T_H, density=density, draught=draught)
             path.append(losses_in(system, point, segment, column, sheet))
-    return close_ledger(system, point, path, air_supply, sheet)
-
-
-def fixed_friction(segment: Segment, Re: float, sheet: Sheet) -> float:
-    return sheet.note("f", 0.035, "", "Friction factor", f"{f.TEXT}, eq. 4.2.2")
-
-
-def losses_in(
-    system: System, point: Point, segment: Segment, column: Column, sheet: Sheet
-) -> Slice:
-    """Eq. 4.2.2 in one segment, at its mean temperature and its mean bore."""
-    r, Q, section = _density_ratio(system, sheet), point.mass_flow, segment.section_at(0.5)
-    V = sheet.work(f.velocity, Q=Q, S=section.area, r=r, T_H=column.mean)
-    DeltaP_c = sheet.work(f.dynamic_pressure, r=r, T_H=column.mean, V=V)
-    friction = sheet.work(f.friction, H=segment.length, D=section.bore, DeltaP_c=DeltaP_c)
-    zeta = shared.sum_of_zetas(segment, sheet)
-    fittings = sheet.work(f.local_loss, zeta=zeta, DeltaP_c=DeltaP_c) if zeta else 0.0
-
-    def in_pascals(T: float, S: float) -> float:
-        return MM_OF_WATER * f.dynamic_pressure(r=r, T_H=T, V=f.velocity(Q=Q, S=S, r=r, T_H=T))
-
-    q_out = in_pascals(column.outlet, segment.outlet.area)
-    change = shared.section_change(system, segment, q_out, sheet)
-    if segment.fittings or change:
-        sheet.borrow("the losses in fittings and at changes of section")
-    T_in, T_out = column.inlet + ZERO_CELSIUS, column.outlet + ZERO_CELSIUS
-    return Slice(
-        segment=segment,
-        length=segment.length,
-        inlet_temperature=T_in,
-        outlet_temperature=T_out,
-        mean_temperature=column.mean + ZERO_CELSIUS,
-        wall_temperature=wall_beside(Duct.of(system, point, segment), T_in, T_out, sheet),
-        inlet_dynamic_pressure=in_pascals(column.inlet, segment.inlet.area),
-        outlet_dynamic_pressure=q_out,
-        buoyancy=MM_OF_WATER * column.draught,
-        friction=MM_OF_WATER * friction,
-        fittings=MM_OF_WATER * fittings,
-        section_change=change,
-    )
-
-
-def close_ledger(
-    system: System, point: Point, path: list[Slice], air_supply: float, sheet: Sheet
-) -> Ledger:
-    """The exit, at the top bore, and the sums in the text's own unit."""
-    sheet.begin("Outlet")
-    r, T_H = _density_ratio(system, sheet), celsius(path[-1].outlet_temperature)
-    S = system.chimney[-1].outlet.area
-    V = sheet.work(f.velocity, Q=point.mass_flow, S=S, r=r, T_H=T_H)
-    DeltaP_c = sheet.work(f.dynamic_pressure, r=r, T_H=T_H, V=V)
-    exit = MM_OF_WATER * sheet.work(f.exit_loss, zeta=system.outlet_zeta, DeltaP_c=DeltaP_c)
-
-    sheet.begin("Sums")
-    losses = Losses.along(path, point, air_supply=air_supply, exit=exit)
-    upstream = losses.air_supply + losses.appliance + losses.connector
-    source = f"{f.TEXT}, eq. 4.2.2"
-    sheet.note("DeltaP_1", upstream / MM_OF_WATER, f.MM, "Losses before the chimney", source)
-    sheet.note("DeltaP", losses.total / MM_OF_WATER, f.MM, "Draught needed", source)
-    ledger = Ledger(
-        path=path, losses=losses, fan_pressure=point.load.outlet_pressure or 0.0, exit_velocity=V
-    )
-    T_i, T_e = max(ledger.mean_temperature, point.air_temperature), point.air_temperature
-    capacity = sheet.work(
-        f.flow_capacity, C=DISCHARGE_COEFFICIENT, A=S, H=system.height, T_i=T_i, T_e=T_e
-    )
-    values = {"T_H": T_H, "V": V, "Delta_P_1": upstream, "Delta_P": losses.total}
-    return evolve(ledger, values=values | {"Q": V * S, "Q_max": capacity})
-
-
-def _density_ratio(system: System, sheet: Sheet) -> float:
-    corrected = sheet.corrects(errata.SEA_LEVEL_DENSITY)
-    return f.pressure_ratio(P=system.site.pressure) if corrected else 1.0
+    return close_ledger(system, point, path, f.density(T=T_a, r=r), air_supply, sheet)

@@ -89,10 +89,18 @@ def velocity_term(*, c: float, rho: float) -> float:
     return c**2 / 2 * rho
 
 
-@formula("q", "c^2 / 2 * rho * (1 + t / 273)^2", "Pa", f"{TEXT}, eq. 20.30 as printed")
-def printed_velocity_term(*, c: float, rho: float, t: float) -> float:
-    """Velocity term, with ρ₀ (1 + βt) in the place of the density."""
-    return c**2 / 2 * rho * (1 + t / 273) ** 2
+@formula("c", "c * (273 + t_base) / (273 + t)", "m/s", f"{TEXT}, steps 11 and 12")
+def velocity_at_the_foot(*, c: float, t_base: float, t: float) -> float:
+    """Velocity as the text takes it, from the flow at the chimney's foot."""
+    return c * (273 + t_base) / (273 + t)
+
+
+@formula(
+    "q", "c^2 / 2 * rho_0 * (1 + t / 273) * P_B / 101000", "Pa", f"{TEXT}, eq. 20.30 as printed"
+)
+def printed_velocity_term(*, c: float, rho_0: float, t: float, P_B: float) -> float:
+    """Velocity term."""
+    return c**2 / 2 * rho_0 * (1 + t / 273) * P_B / 1.01e5
 
 
 @formula("DeltaP_at", "lam * L / d * q", "Pa", f"{TEXT}, eq. 20.18")

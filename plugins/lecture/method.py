@@ -36,32 +36,36 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     air_supply = shared.air_supply_loss(system, point, sheet, law, tables.FITTINGS)
 
     path = []
-    t = celsius(point.gas_temperature)
+    t = t_foot = celsius(point.gas_temperature)
     for segment in system.flue:
         sheet.begin(segment.label)
+        if segment is system.chimney[0]:
+            t_foot = t
         Deltat = _cooling(options, segment, sheet)
         t_s = sheet.work(f.outlet_temperature, t_base=t, Deltat=Deltat, L=segment.length)
         if t_s < celsius(point.air_temperature):
             return Skipped(
                 f"at {Deltat:g} K/m the gas ends colder than the air, in {segment.label}"
             )
-        path.append(_segment(system, point, options, segment, t, t_s, rho_air, sheet))
+        path.append(_segment(system, point, options, segment, (t_foot, t, t_s), rho_air, sheet))
         t = t_s
 
     sheet.begin("Outlet")
     V = sheet.work(f.gas_flow, V_N=point.mass_flow / rho_0, t=t, P_B=P_B)
     c = sheet.work(f.velocity, V=V, S=system.chimney[-1].outlet.area)
     rho = sheet.work(f.density, rho_0=rho_0, t=t, P_B=P_B)
-    exit = sheet.work(f.exit_loss, zeta=system.outlet_zeta, q=_term_of_20_30(c, rho, t, sheet))
+    q = _term_of_20_30(point, c, rho, t, t_foot, sheet)
+    exit = sheet.work(f.exit_loss, zeta=system.outlet_zeta, q=q)
 
     losses = Losses.along(path, point, air_supply=air_supply, exit=exit)
     sheet.begin("Allowance")
-    upstream = losses.air_supply + losses.appliance + losses.connector
+    upstream = losses.upstream
     if options.loss_factor is None:
         sheet.assume("options.lecture.loss_factor", f"{LOSS_FACTOR}", f"{f.TEXT}: 1.2 to 1.3")
     k = options.loss_factor or LOSS_FACTOR
     return Ledger(
         path=path,
+        air_density=rho_air,
         losses=losses,
         fan_pressure=point.load.outlet_pressure or 0.0,
         safety_allowance=sheet.work(f.allowance, k=k, SigmaDeltaP=upstream),
@@ -76,11 +80,12 @@ def _segment(
     point: Point,
     options: Options,
     segment: Segment,
-    t_base: float,
-    t_s: float,
+    temperatures: tuple[float, float, float],
     rho_air: float,
     sheet: Sheet,
 ) -> Slice:
+    """`temperatures` are those at the chimney's foot, the segment's inlet and its outlet."""
+    t_foot, t_base, t_s = temperatures
     P_B, rho_0 = system.site.pressure, point.load.gas.normal_density
     V_N, L, d = point.mass_flow / rho_0, segment.length, _bore(segment, sheet)
 
@@ -96,7 +101,8 @@ def _segment(
     )
     if segment.kind == "chimney":
         term = f.friction if sheet.corrects(errata.FRICTION_TERM) else f.printed_friction
-        friction = sheet.work(term, lam=lam, L=L, d=d, q=_term_of_20_30(c, rho, t_m, sheet))
+        q = _term_of_20_30(point, c, rho, t_m, t_foot, sheet)
+        friction = sheet.work(term, lam=lam, L=L, d=d, q=q)
     else:
         q = sheet.work(f.velocity_term, c=c, rho=rho)
         friction = sheet.work(f.friction, lam=lam, L=L, d=d, q=q)
@@ -117,6 +123,7 @@ def _segment(
         inlet_temperature=T_in,
         outlet_temperature=T_out,
         mean_temperature=t_m + ZERO_CELSIUS,
+        gas_density=rho,
         wall_temperature=wall_beside(Duct.of(system, point, segment), T_in, T_out, sheet),
         inlet_dynamic_pressure=dynamic_pressure(t_base, segment.inlet.area),
         outlet_dynamic_pressure=q_out,
@@ -127,10 +134,14 @@ def _segment(
     )
 
 
-def _term_of_20_30(c: float, rho: float, t: float, sheet: Sheet) -> float:
+def _term_of_20_30(
+    point: Point, c: float, rho: float, t: float, t_foot: float, sheet: Sheet
+) -> float:
     if sheet.corrects(errata.VELOCITY_TERMS):
         return sheet.work(f.velocity_term, c=c, rho=rho)
-    return sheet.work(f.printed_velocity_term, c=c, rho=rho, t=t)
+    c = sheet.work(f.velocity_at_the_foot, c=c, t_base=t_foot, t=t)
+    rho_0, P_B = point.load.gas.normal_density, point.site.pressure
+    return sheet.work(f.printed_velocity_term, c=c, rho_0=rho_0, t=t, P_B=P_B)
 
 
 def _cooling(options: Options, segment: Segment, sheet: Sheet) -> float:

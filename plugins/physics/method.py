@@ -29,7 +29,7 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     air_supply = air_supply_loss(system, point, sheet)
 
     path: list[Slice] = []
-    temperature, elevation = point.gas_temperature, 0.0
+    temperature, elevation, heat_lost = point.gas_temperature, 0.0, 0.0
     for segment in system.flue:
         sheet.begin(segment.label)
         strides = march(system, point, segment, temperature, sheet)
@@ -41,6 +41,7 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
             slices[-1], section_change=section_change(system, segment, q_out, sheet)
         )
         path += slices
+        heat_lost += sum(_heat_through_wall(stride, point.around(segment)) for stride in strides)
         temperature, elevation = slices[-1].outlet_temperature, elevation + segment.rise
 
     sheet.begin("Outlet")
@@ -48,13 +49,10 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     w = sheet.work(flow.velocity, m=point.mass_flow, rho=rho, A=system.chimney[-1].outlet.area)
     q = sheet.work(flow.dynamic_pressure, rho=rho, w=w)
     exit = sheet.work(exit_loss, zeta=system.outlet_zeta, q=q)
-    heat_lost = point.gas_temperature - temperature
-    heat_lost *= point.mass_flow * point.load.gas.mean_heat_capacity(
-        temperature, point.gas_temperature
-    )
     chimney_inlet = next(part for part in path if part.segment.kind == "chimney").inlet_temperature
     return Ledger(
         path=path,
+        air_density=point.air_density,
         losses=Losses.along(path, point, air_supply=air_supply, exit=exit),
         fan_pressure=point.load.outlet_pressure or 0.0,
         exit_velocity=w,
@@ -65,6 +63,10 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
             "Q_wall": heat_lost,
         },
     )
+
+
+def _heat_through_wall(stride: Stride, ambient: float) -> float:
+    return stride.mean.conductance * stride.length * (stride.mean.gas_temperature - ambient)
 
 
 def _slice(point: Point, segment: Segment, stride: Stride, elevation: float) -> Slice:
@@ -90,6 +92,7 @@ def _slice(point: Point, segment: Segment, stride: Stride, elevation: float) -> 
         inlet_temperature=stride.inlet.gas_temperature,
         outlet_temperature=stride.outlet.gas_temperature,
         mean_temperature=mean.gas_temperature,
+        gas_density=rho_g,
         wall_temperature=stride.wall_temperature,
         inlet_dynamic_pressure=stride.inlet.dynamic_pressure,
         outlet_dynamic_pressure=stride.outlet.dynamic_pressure,

@@ -1,6 +1,6 @@
 """The formulas of section 1.4, with its own symbols. Temperatures are in K, the rest in SI."""
 
-from math import exp
+from math import exp, sqrt
 
 from fluecheck.core import formula
 
@@ -47,3 +47,21 @@ def unpaid_connector(*, Deltap: float, P_out: float) -> float:
 def allowance(*, Deltap_T: float) -> float:
     """Allowance on all losses."""
     return 0.1 * Deltap_T
+
+
+@formula("V_max", "S * C * sqrt(2 * 9.81 * z * (T_ga - T_a) / T_ga)", "m³/s", SOURCE)
+def flow_capacity(*, S: float, C: float, z: float, T_ga: float, T_a: float) -> float:
+    """Flow capacity."""
+    return S * C * sqrt(2 * 9.81 * z * (T_ga - T_a) / T_ga)
+
+
+@formula("w_ga", "1 + 0.0667 * z", "m/s", SOURCE)
+def low_velocity(*, z: float) -> float:
+    """Recommended velocity, from 15 to 30 m of height."""
+    return 1 + 0.0667 * z
+
+
+@formula("w_ga", "0.1 * z", "m/s", SOURCE)
+def tall_velocity(*, z: float) -> float:
+    """Recommended velocity, from 30 to 80 m of height."""
+    return 0.1 * z

@@ -1,6 +1,6 @@
 """Section 1.3.3: the friction laws, and the regime that a flow is in."""
 
-from math import inf, log10, pow
+from math import log10, pow
 
 from attrs import frozen
 
@@ -59,13 +59,24 @@ def moody(*, epsilon: float, Re: float) -> float:
     return 0.0055 * (1 + pow(2e4 * epsilon + 1e6 / Re, 1 / 3))
 
 
+@formula("Re_1", "10 / epsilon", "", f"{TEXT}, 1.3.3.2")
+def smooth_below(*, epsilon: float) -> float:
+    """End of the smooth regime."""
+    return 10 / epsilon
+
+
+@formula("Re_2", "500 / epsilon", "", f"{TEXT}, 1.3.3.2")
+def rough_above(*, epsilon: float) -> float:
+    """Start of the rough regime."""
+    return 500 / epsilon
+
+
 def regime(Re: float, epsilon: float) -> str:
-    """Named by Re₁ = 10/ε and Re₂ = 500/ε."""
     if Re < flow.LAMINAR_BELOW:
         return "laminar"
-    if Re * epsilon < 10:
+    if not epsilon or Re < smooth_below(epsilon=epsilon):
         return "smooth"
-    return "semi-rough" if Re * epsilon < 500 else "rough"
+    return "semi-rough" if Re < rough_above(epsilon=epsilon) else "rough"
 
 
 def friction_factor(options: Options, segment: Segment, Re: float, sheet: Sheet) -> float:
@@ -82,12 +93,22 @@ def friction_factor(options: Options, segment: Segment, Re: float, sheet: Sheet)
 
     epsilon = own_roughness(segment, tables.ROUGHNESS, f"{TEXT}, table 2", sheet) / D
     name = regime(Re, epsilon)
-    sheet.note("epsilon", epsilon, "", f"Relative roughness: the flow is {name}", f"{TEXT}, 1.3.3")
+    if epsilon:
+        sheet.work(smooth_below, epsilon=epsilon)
+        sheet.work(rough_above, epsilon=epsilon)
+    sheet.note("Re", Re, "", f"The regime is {name}", f"{TEXT}, 1.3.3")
     if name == "laminar":
         return sheet.work(flow.laminar_friction, Re=Re)
     if law == "blasius":
-        smooth_to = min(1e5, 10 / epsilon if epsilon else inf)
-        sheet.within(field, "Blasius's formula", "Re", Re, flow.LAMINAR_BELOW, smooth_to)
+        smooth_to = min(1e5, smooth_below(epsilon=epsilon)) if epsilon else 1e5
+        sheet.within(
+            field,
+            "Blasius's formula, for the smooth regime,",
+            "Re",
+            Re,
+            flow.LAMINAR_BELOW,
+            smooth_to,
+        )
         return sheet.work(blasius, Re=Re)
     sheet.within(field, f"{law.capitalize()}'s formula", "Re", Re, 4000)
     if law == "colebrook":

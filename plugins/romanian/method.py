@@ -27,8 +27,9 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     path: list[Slice] = []
     T = point.gas_temperature
     for segment in system.flue:
-        path.append(_segment(system, point, options, segment, T, P_a, sheet))
-        T = path[-1].outlet_temperature
+        part, flow_in_top = _segment(system, point, options, segment, T, P_a, sheet)
+        path.append(part)
+        T = part.outlet_temperature
 
     sheet.begin("Outlet")
     rho = sheet.work(f.density, P_a=P_a, T=T)
@@ -45,15 +46,31 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     if fan_duty:
         duty = "The burner fan's duty beyond its own appliance"
         sheet.note("Deltap_v", fan_duty, "Pa", duty, f"{TEXT}, 1.4.2")
-    return Ledger(
+    ledger = Ledger(
         path=path,
+        air_density=f.density(P_a=P_a, T=point.air_temperature),
         losses=losses,
         fan_pressure=0.0,  # the fan pays for the connector alone; no surplus is credited
         safety_allowance=sheet.work(f.allowance, Deltap_T=losses.total),
         exit_velocity=w,
-        values={"P_a": P_a, "rho_ge": rho, "w_ge": w, "Delta_p_T": losses.total}
-        | {"Delta_p_ca": whole.connector, "Delta_p_fan": fan_duty},
     )
+    values = {"P_a": P_a, "rho_ge": rho, "w_ge": w, "Delta_p_T": losses.total}
+    values |= {"Delta_p_ca": whole.connector, "Delta_p_fan": fan_duty}
+    return evolve(ledger, values=values | flow_in_top | _cross_checks(system, point, ledger, sheet))
+
+
+def _cross_checks(system: System, point: Point, ledger: Ledger, sheet: Sheet) -> dict[str, float]:
+    """The notes' rules of thumb. They decide nothing."""
+    sheet.begin("Cross-checks")
+    z, S, T_a = system.height, system.chimney[-1].outlet.area, point.air_temperature
+    T_ga = max(ledger.mean_temperature, T_a)
+    values = {
+        "V": ledger.exit_velocity * S,
+        "V_max": sheet.work(f.flow_capacity, S=S, C=tables.DISCHARGE, z=z, T_ga=T_ga, T_a=T_a),
+    }
+    if 15 <= z <= 80:
+        values["w_recommended"] = sheet.work(f.low_velocity if z < 30 else f.tall_velocity, z=z)
+    return values
 
 
 def _connector_on_the_draught(
@@ -76,7 +93,8 @@ def _segment(
     T_in: float,
     P_a: float,
     sheet: Sheet,
-) -> Slice:
+) -> tuple[Slice, dict[str, float]]:
+    """The segment, and the figures of its flow."""
     sheet.begin(segment.label)
     sheet.borrow("the gas and wall temperatures")
     strides = march(system, point, segment, T_in, sheet)
@@ -103,12 +121,13 @@ def _segment(
     following = system.after(segment)
     if following and following.inlet.area < segment.outlet.area:
         sheet.borrow("the loss at a narrowing")
-    return Slice(
+    part = Slice(
         segment=segment,
         length=segment.length,
         inlet_temperature=T_in,
         outlet_temperature=T_out,
         mean_temperature=T_ga,
+        gas_density=rho,
         wall_temperature=min(stride.wall_temperature for stride in strides),
         inlet_dynamic_pressure=dynamic_pressure(T_in, segment.inlet.area),
         outlet_dynamic_pressure=q_out,
@@ -117,3 +136,4 @@ def _segment(
         fittings=shared.fittings_loss(segment, q, sheet, tables.FITTINGS),
         section_change=shared.section_change(system, segment, q_out, sheet),
     )
+    return part, {"Re": Re, "lambda": lam}

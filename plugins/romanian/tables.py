@@ -21,6 +21,9 @@ ROUGHNESS = {
 # The mouth of the air duct. Section 1.4.1 has 0.5 to 1, and table 3 has 0.35.
 INTAKE = 0.75
 
+# Section 1.4.1: the flow capacity's C, 0.65 to 0.7.
+DISCHARGE = 0.675
+
 FITTINGS = FittingsTable(
     "Romanian notes, table 3 and section 1.4.1",
     {

@@ -1,0 +1,162 @@
+"""The geometry of the comparison's charts. A template draws them as SVG.
+
+Each series has its own dash and marker, and losses alternate light and dark, to read in grey.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from attrs import asdict, frozen
+
+from fluecheck.core.compare import Comparison, reserve_by_height
+from fluecheck.core.constants import celsius
+from fluecheck.core.ledger import Ledger
+from fluecheck.output import reasons, words
+
+WIDTH = 660
+COLOURS = ("#1b1f24", "#b3541e", "#1f6fb2", "#2b7a4b", "#8a3fa0", "#7d6b00")
+DASHES = ("none", "7 3", "2 2", "9 2 2 2", "4 4", "12 3")
+MARKERS = ("●", "■", "▲", "◆", "▼", "★")
+STACK = {  # ledger line: label, fill
+    "air_supply": ("air supply", "#c9dcec"),
+    "appliance": ("appliance", "#6f93b3"),
+    "connector": ("connector", "#e8c9a0"),
+    "chimney_friction": ("friction", "#1d3f5e"),
+    "chimney_fittings": ("fittings", "#b9c2a5"),
+    "exit": ("exit", "#8a5a2b"),
+    "other": ("wind", "#dedede"),
+    "allowance": ("allowance", "#ffffff"),
+}
+
+Points = Sequence[tuple[float, float]]
+
+
+@frozen
+class Axis:
+    """Round ticks that cover some values, laid between two places on the page."""
+
+    title: str
+    ticks: tuple[float, ...]
+    start: float
+    end: float
+
+    @classmethod
+    def over(cls, title: str, values: Iterable[float], start: float, end: float) -> "Axis":
+        """With about five steps of 1, 2 or 5 times a power of ten.
+
+        >>> Axis.over("", [3, 47], 0, 100).ticks
+        (0, 10, 20, 30, 40, 50)
+        """
+        known = list(values) or [0.0]
+        low, high = min(known), max(max(known), min(known) + 0.5)
+        power = 10 ** math.floor(math.log10((high - low) / 6))
+        step = next(m * power for m in (1, 2, 5, 10) if (high - low) / (m * power) <= 6)
+        steps = range(math.floor(low / step), math.ceil(high / step) + 1)
+        return cls(title, tuple(index * step for index in steps), start, end)
+
+    def at(self, value: float) -> float:
+        share = (value - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
+        return round(self.start + share * (self.end - self.start), 1)
+
+
+class Series(NamedTuple):
+    name: str
+    colour: str
+    dash: str
+    marker: str
+    points: Points
+
+
+class Plot(NamedTuple):
+    """Lines, with labelled upright and level guides."""
+
+    x: Axis
+    y: Axis
+    series: list[Series]
+    uprights: list[tuple[str, float]]
+    levels: list[tuple[str, float]]
+
+
+class Bar(NamedTuple):
+    name: str
+    driving: float
+    pieces: list[tuple[str, float, float]]  # fill, from, to
+
+
+def legend(result: Comparison) -> list[Series]:
+    return [_series(index, id, []) for index, id in enumerate(result.audit.methods)]
+
+
+def stacked_losses(result: Comparison) -> tuple[Axis, list[Bar], list[tuple[str, str]]]:
+    """The axis, a bar for each method, and the key."""
+    point, bars, used = words.draught_point(result.audit), [], set()
+    for id, ledger in _ledgers(result, point).items():
+        if ledger is None:
+            continue
+        pieces, reached = [], 0.0
+        for line, loss in (asdict(ledger.losses) | {"allowance": ledger.safety_allowance}).items():
+            if loss > 0:
+                pieces.append((STACK[line][1], reached, reached + loss))
+                reached += loss
+                used.add(line)
+        bars.append(Bar(id, ledger.theoretical_draught + ledger.fan_pressure, pieces))
+    ends = [0.0, *(bar.driving for bar in bars), *(p[2] for bar in bars for p in bar.pieces)]
+    key = [entry for line, entry in STACK.items() if line in used]
+    return Axis.over("Pa", ends, 95, WIDTH - 20), bars, key
+
+
+def temperatures(result: Comparison) -> list[Plot]:
+    """Gas and wall up the height, on one scale, at the point where the wall is coldest."""
+    point = reasons.wall_point(result)
+    gases, walls = [], []
+    for index, (id, ledger) in enumerate(_ledgers(result, point).items()):
+        gas, wall = _up_the_height(ledger) if ledger else ([], [])
+        gases.append(_series(index, id, gas))
+        walls.append(_series(index, id, wall))
+    load = next(load for load in result.audit.system.loads if point.startswith(f"{load.state}-"))
+    dew_points = {"dew point": load.water_dew_point}
+    if any(f.id == "acid-dew-point-margin" and f.value is not None for f in result.audit.checks):
+        dew_points["acid dew point"] = load.acid_dew_point
+    guides = [(name, celsius(T)) for name, T in dew_points.items() if T is not None]
+    points = [p for series in gases + walls for p in series.points]
+    degrees = [*(p[0] for p in points), *(guide[1] for guide in guides)]
+    y = Axis.over("Height, m", [0.0, *(p[1] for p in points)], 225, 15)
+    return [
+        Plot(Axis.over("Gas, °C", degrees, 50, 315), y, gases, guides, []),
+        Plot(Axis.over("Inner wall, °C", degrees, 380, 645), y, walls, guides, []),
+    ]
+
+
+def reserves(result: Comparison) -> list[Plot]:
+    audit = result.audit
+    curves = reserve_by_height(audit, words.draught_point(audit))
+    series = [
+        _series(index, id, [(h, 100 * reserve) for h, reserve in curve if reserve is not None])
+        for index, (id, curve) in enumerate(curves.items())
+    ]
+    limits = (f.minimum for f in audit.checks if f.id == "draught-reserve")
+    levels = [("limit", 100 * limit) for limit in limits if limit is not None]
+    points = [p for one in series for p in one.points]
+    x = Axis.over("Chimney height, m", [0.0, *(p[0] for p in points)], 50, 645)
+    y = Axis.over("Reserve, %", [0.0, *(p[1] for p in points), *(v for _, v in levels)], 225, 15)
+    return [Plot(x, y, series, [("as built", audit.system.height)], levels)]
+
+
+def _ledgers(result: Comparison, point: str) -> dict[str, Ledger | None]:
+    return {id: runs[point].ledger for id, runs in result.audit.runs.items()}
+
+
+def _series(index: int, name: str, points: Points) -> Series:
+    style = index % len(COLOURS)
+    return Series(name, COLOURS[style], DASHES[style], MARKERS[style], points)
+
+
+def _up_the_height(ledger: Ledger) -> tuple[Points, Points]:
+    """The chimney's gas at each end of each slice, and each slice's coldest wall at its top."""
+    height, gas, wall = 0.0, [(celsius(ledger.chimney[0].inlet_temperature), 0.0)], []
+    for part in ledger.chimney:
+        height += part.rise
+        gas.append((celsius(part.outlet_temperature), height))
+        wall.append((celsius(part.wall_temperature), height))
+    return gas, wall

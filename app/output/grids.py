@@ -1,0 +1,62 @@
+"""Tables of figures as text, for the terminal and the reports alike."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from fluecheck.core.audit import Audit
+from fluecheck.core.misprints import effects_of_errata
+from fluecheck.core.runs import Run
+from fluecheck.output import words
+
+
+class Row(NamedTuple):
+    cells: list[str]
+    total: bool = False
+
+
+class Grid(NamedTuple):
+    header: list[str]
+    rows: list[Row]
+
+
+def spread(values: Iterable[float | None]) -> float | None:
+    known = [value for value in values if value is not None]
+    return max(known) - min(known) if known else None
+
+
+def ledger_grid(title: str, runs: Mapping[str, Run], *, with_spread: bool = False) -> Grid:
+    """A column for each run."""
+    rows = []
+    for line in words.LEDGER:
+        values = [line.of(run.ledger) if run.ledger else None for run in runs.values()]
+        values += [spread(values)] * with_spread
+        cells = [words.number(value, line.unit) for value in values]
+        rows.append(Row([f"{line.label}, {line.unit or '%'}", *cells], line.total))
+    return Grid([title, *runs, *["spread"] * with_spread], rows)
+
+
+def methods_grid(result: Audit) -> Grid:
+    """The methods at the governing point."""
+    point = words.draught_point(result)
+    grid = ledger_grid(f"Methods at {point}", {id: runs[point] for id, runs in result.runs.items()})
+    verdicts = Row(["Verdict if it governed", *result.method_verdicts.values()], total=True)
+    return Grid(grid.header, [*grid.rows, verdicts])
+
+
+def errata_grid(result: Audit) -> Grid:
+    """What each misprint, left as printed and alone, does to its method's ledger."""
+    point, rows = words.draught_point(result), []
+    for effect in effects_of_errata(result):
+        if change := effect.changes.get(point):
+            figures = (change.draught, change.losses, change.balance)
+            rows.append(Row([effect.erratum.id, effect.method, *map(signed, figures)]))
+    return Grid([f"As printed, at {point}, Pa", "in", "draught", "losses", "balance"], rows)
+
+
+def signed(pascals: float) -> str:
+    """With its sign, unless it rounds to nothing.
+
+    >>> signed(1.26), signed(-0.04)
+    ('+1.3', '0.0')
+    """
+    return f"{pascals:+.1f}" if round(pascals, 1) else "0.0"

@@ -1,0 +1,107 @@
+"""Why a method differs from the referee, in sentences."""
+
+from fluecheck.core.causes import Difference, Traits
+from fluecheck.core.compare import Comparison
+from fluecheck.core.judge import overall_verdict
+from fluecheck.core.ledger import Ledger
+from fluecheck.output import words
+
+CAUSES = {
+    "cooling": "Cooling",
+    "gas_density": "Gas and air density",
+    "friction": "Friction",
+    "fittings": "Fittings",
+    "exit": "Exit",
+    "cover": "What it must cover",
+    "allowance": "Allowance",
+    "remainder": "Remainder",
+}
+NOTHING = 0.05  # Pa: it would print as 0.0
+WORTH_TELLING = 0.2  # of the largest cause
+
+
+def draught_sentence(result: Comparison, method: str, point: str) -> str:
+    """Such as "cedron leaves 31 Pa more than physics: 28 Pa more because it cools ..."."""
+    difference = result.differences[method][point]
+    ledger = result.audit.runs[method][point].ledger
+    assert ledger is not None
+    amount = _more_or_less(difference.total) if abs(difference.total) >= NOTHING else "no more"
+    head = f"{method} leaves {amount} than {result.referee}"
+    ranked = sorted(difference.causes.items(), key=lambda item: -abs(item[1]))
+    least = max(NOTHING, WORTH_TELLING * abs(ranked[0][1]))
+    told = [
+        f"{_more_or_less(pascals)} {_because(cause, pascals, difference, ledger)}"
+        for cause, pascals in ranked[:3]
+        if abs(pascals) >= least
+    ]
+    return f"{head}: {'; '.join(told)}." if told else f"{head}."
+
+
+def account(result: Comparison, method: str) -> str:
+    """A method's draught at the governing point, its coldest wall, and what it lets pass."""
+    by_point, point = result.differences[method], words.draught_point(result.audit)
+    sentences = [draught_sentence(result, method, point)] if point in by_point else []
+    wall = by_point.get(wall_point(result))
+    if wall and abs(wall.wall) >= 1:
+        side = "warmer" if wall.wall > 0 else "colder"
+        sentences.append(f"Its coldest wall is {abs(wall.wall):.0f} K {side}.")
+    if result.referee:
+        pairs = zip(result.own_findings[method], result.own_findings[result.referee], strict=True)
+        passed = [a.id for a, b in pairs if (a.verdict, b.verdict) == ("pass", "fail")]
+        if passed:
+            sentences.append(f"So it passes {', '.join(passed)}, which {result.referee} fails.")
+    return " ".join(sentences)
+
+
+def unsafe_sides(result: Comparison, method: str) -> list[str]:
+    """Where it is kinder than the referee, at the point that governs each."""
+    by_point = result.differences.get(method, {})
+    points = {"draught": words.draught_point(result.audit), "wall": wall_point(result)}
+    return [side for side, at in points.items() if at in by_point and side in by_point[at].unsafe]
+
+
+def wall_point(result: Comparison) -> str:
+    """The point at which the referee's wall is coldest. A tie goes to the cold day."""
+    runs = result.audit.runs.get(result.referee or "", {})
+    walls = {name: run.ledger.inner_wall_temperature for name, run in runs.items() if run.ledger}
+    return min(reversed(walls), key=walls.__getitem__, default="nominal-cold")
+
+
+def own_verdicts(result: Comparison) -> dict[str, str]:
+    return {method: overall_verdict(found) for method, found in result.own_findings.items()}
+
+
+def _more_or_less(pascals: float) -> str:
+    return f"{abs(pascals):.1f} Pa {'more' if pascals > 0 else 'less'}"
+
+
+def _because(cause: str, pascals: float, difference: Difference, ledger: Ledger) -> str:
+    own, real = difference.own, difference.real
+    rate, real_rate = f"{own.cooling_rate:z.3g}", f"{real.cooling_rate:z.3g}"
+    cooling = f"because it cools the gas by {rate} K/m where this flue loses {real_rate}"
+    if rate == real_rate:
+        cooling = "because it works at each segment's mean temperature"
+    return {
+        "cooling": cooling,
+        "gas_density": f"because {_densities(own)}",
+        "friction": f"because its friction factor comes to {own.friction_factor:.3f}, "
+        f"against {real.friction_factor:.3f}",
+        "fittings": "because it rates the fittings differently",
+        "exit": f"because its exit costs {own.exit_zeta:.2f} dynamic pressures, "
+        f"against {real.exit_zeta:.2f}",
+        "cover": "because it leaves more of the losses before the chimney out of the ledger"
+        if pascals > 0
+        else "because it credits less of the fan, or charges more before the chimney",
+        "allowance": f"because it adds an allowance of {ledger.safety_allowance:.1f} Pa",
+        "remainder": "that its temperatures, densities and losses do not explain",
+    }[cause]
+
+
+def _densities(own: Traits) -> str:
+    gas, air = (
+        f"{100 * abs(weight - 1):.1f} % too {'heavy' if weight > 1 else 'light'}"
+        for weight in (own.gas_weight, own.air_weight)
+    )
+    if abs(own.air_weight - 1) < 0.2 * abs(own.gas_weight - 1):
+        return f"it takes the gas as {gas}"
+    return f"it takes the gas as {gas} and the air as {air}"

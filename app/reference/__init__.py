@@ -1,0 +1,1 @@
+"""The reference cases that `fluecheck validate` runs."""

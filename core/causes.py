@@ -1,0 +1,133 @@
+"""Why a method differs from the referee, in pascals. It reads only the two ledgers.
+
+The referee's ledger is turned into the method's in three moves: give it the method's gas
+temperatures, then the method's densities, then the method's loss laws. Each move's change in the
+balance goes to its cause. A loss goes with 1/density, so the first two moves change the losses too.
+"""
+
+from collections.abc import Mapping, Sequence
+
+from attrs import frozen
+
+from fluecheck.core.constants import GRAVITY
+from fluecheck.core.ledger import Ledger, Slice, mean_temperature
+from fluecheck.core.system import Point, System
+from fluecheck.core.thermo import flow
+
+CAUSES = ("cooling", "gas_density", "friction", "fittings", "exit", "cover", "allowance")
+# Nearer to the referee than this is not marked. Both are the project's choice.
+UNSAFE_SHARE_OF_DRAUGHT = 0.01
+UNSAFE_WALL = 1.0  # K
+
+
+@frozen(kw_only=True)
+class Traits:
+    """The figures that lie behind the causes, in one ledger."""
+
+    cooling_rate: float  # K/m, over the whole flue
+    gas_weight: float  # the gas's density over the real gas's at the same temperature
+    air_weight: float
+    friction_factor: float  # what its friction amounts to, on the mean bores
+    exit_zeta: float
+
+
+@frozen(kw_only=True)
+class Difference:
+    """A method's balance less the referee's. Above 0, the method promises more."""
+
+    total: float
+    causes: Mapping[str, float]  # with "remainder", they add up to the total
+    wall: float  # its coldest wall less the referee's, in K
+    unsafe: tuple[str, ...]  # "draught" and "wall", where it is kinder than the referee
+    own: Traits
+    real: Traits
+
+
+def explain(system: System, point: Point, method: Ledger, referee: Ledger) -> Difference:
+    causes = dict.fromkeys(CAUSES, 0.0)
+
+    def split(cause: str, loss: float, real_loss: float, hotter: float, weight: float) -> None:
+        causes["cooling"] -= real_loss * (hotter - 1)
+        causes["gas_density"] -= real_loss * hotter * (1 / weight - 1)
+        causes[cause] -= loss - real_loss * hotter / weight
+
+    elevation = 0.0
+    for segment in system.flue:
+        own, real = method.slices_of(segment), referee.slices_of(segment)
+        at_own_temperature = _real_buoyancy(point, own, elevation)
+        causes["cooling"] += at_own_temperature - sum(part.buoyancy for part in real)
+        lift = sum(GRAVITY * p.rise * (method.air_density - p.gas_density) for p in own)
+        causes["gas_density"] += lift - at_own_temperature
+
+        hotter, weight = mean_temperature(own) / mean_temperature(real), _gas_weight(point, own)
+        friction, real_friction = (sum(p.friction for p in parts) for parts in (own, real))
+        local, real_local = (sum(p.loss - p.friction for p in parts) for parts in (own, real))
+        split("friction", friction, real_friction, hotter, weight)
+        split("fittings", local, real_local, hotter, weight)
+        elevation += segment.rise
+
+    hotter = method.exit_temperature / referee.exit_temperature
+    weight = _gas_weight(point, method.path[-1:])
+    split("exit", method.losses.exit, referee.losses.exit, hotter, weight)
+    causes["cover"] = _to_cover(referee) - _to_cover(method)
+    causes["allowance"] = referee.safety_allowance - method.safety_allowance
+
+    total = method.balance - referee.balance
+    wall = method.inner_wall_temperature - referee.inner_wall_temperature
+    kinder = {
+        "draught": total > UNSAFE_SHARE_OF_DRAUGHT * abs(referee.theoretical_draught),
+        "wall": wall > UNSAFE_WALL,
+    }
+    return Difference(
+        total=total,
+        causes=causes | {"remainder": total - sum(causes.values())},
+        wall=wall,
+        unsafe=tuple(side for side, is_kinder in kinder.items() if is_kinder),
+        own=_traits(point, method),
+        real=_traits(point, referee),
+    )
+
+
+def _real_buoyancy(point: Point, parts: Sequence[Slice], elevation: float) -> float:
+    """Of the real gas in the real air, at these slices' temperatures."""
+    total, p, rho_a = 0.0, point.site.pressure, point.air_density
+    for part in parts:
+        H, rho_g = part.rise, point.gas_density(part.mean_temperature)
+        p_z = flow.pressure_at_height(p=p, rho_a=rho_a, z=elevation + H / 2)
+        total += flow.buoyancy(H=H, rho_a=rho_a, rho_g=rho_g, p_z=p_z, p=p)
+        elevation += H
+    return total
+
+
+def _gas_weight(point: Point, parts: Sequence[Slice]) -> float:
+    weighted = sum(p.length * p.gas_density / point.gas_density(p.mean_temperature) for p in parts)
+    return weighted / sum(part.length for part in parts)
+
+
+def _to_cover(ledger: Ledger) -> float:
+    """What a ledger asks of the draught beyond the flue's own losses, less what a fan gives."""
+    connector = sum(part.loss for part in ledger.path if part.segment.kind == "connector")
+    return ledger.losses.upstream + ledger.losses.other - connector - ledger.fan_pressure
+
+
+def _traits(point: Point, ledger: Ledger) -> Traits:
+    def dynamic_pressure(area: float, density: float) -> float:
+        w = flow.velocity(m=point.mass_flow, rho=density, A=area)
+        return flow.dynamic_pressure(rho=density, w=w)
+
+    per_unit_factor = 0.0
+    for part in ledger.path:
+        section = part.segment.section_at((part.start + part.length / 2) / part.segment.length)
+        per_unit_factor += (
+            part.length / section.bore * dynamic_pressure(section.area, part.gas_density)
+        )
+    top = ledger.path[-1]
+    exit_density = top.gas_density * top.mean_temperature / top.outlet_temperature
+    length = sum(part.length for part in ledger.path)
+    return Traits(
+        cooling_rate=(point.gas_temperature - ledger.exit_temperature) / length,
+        gas_weight=_gas_weight(point, ledger.path),
+        air_weight=ledger.air_density / point.air_density,
+        friction_factor=sum(part.friction for part in ledger.path) / per_unit_factor,
+        exit_zeta=ledger.losses.exit / dynamic_pressure(top.segment.outlet.area, exit_density),
+    )

@@ -1,0 +1,73 @@
+"""The methods side by side: their differences from the referee, and each one's own verdict."""
+
+from collections.abc import Mapping
+
+from attrs import evolve, frozen
+
+from fluecheck.core.audit import Audit
+from fluecheck.core.causes import Difference, explain
+from fluecheck.core.judge import Finding, judge
+from fluecheck.core.registry import Registry
+from fluecheck.core.runs import make_point, run
+from fluecheck.core.sheet import Sheet
+
+HEIGHT_SCALES = (0.2, 0.35, 0.5, 0.65, 0.8, 1.0, 1.25, 1.5, 1.75, 2.0)
+
+
+@frozen(kw_only=True)
+class Comparison:
+    audit: Audit
+    referee: str | None
+    differences: Mapping[str, Mapping[str, Difference]]  # by method, then by point
+    own_findings: Mapping[str, tuple[Finding, ...]]  # with each method judging its own walls
+
+    @property
+    def verdict(self) -> str:
+        """The audit's."""
+        return self.audit.verdict
+
+
+def compare_methods(audit: Audit, registry: Registry) -> Comparison:
+    referee = next((id for id, method in registry.methods.items() if method.referee), None)
+    real_runs = audit.runs[referee] if referee else {}
+    differences: dict[str, dict[str, Difference]] = {}
+    for id, runs in audit.runs.items():
+        for name, real in real_runs.items():
+            ledger = runs[name].ledger
+            if id != referee and ledger and real.ledger and real.point:
+                difference = explain(audit.system, real.point, ledger, real.ledger)
+                differences.setdefault(id, {})[name] = difference
+
+    trusting = {id: evolve(method, walls_by=None) for id, method in registry.methods.items()}
+    unguarded = evolve(registry, methods=trusting)
+    own_findings = {
+        id: tuple(
+            judge(rule, id, audit.system, audit.runs, unguarded)[0] for rule in audit.profile.rule
+        )
+        for id in audit.methods
+    }
+    return Comparison(
+        audit=audit,
+        referee=referee,
+        differences=differences,
+        own_findings=own_findings,
+    )
+
+
+def reserve_by_height(audit: Audit, point_name: str) -> dict[str, list[tuple[float, float | None]]]:
+    """Each method's reserve at one point, with every chimney segment stretched alike."""
+    curves: dict[str, list[tuple[float, float | None]]] = {id: [] for id in audit.methods}
+    given = next(iter(audit.runs.values()))[point_name].point
+    if given is None:
+        return curves
+    for scale in HEIGHT_SCALES:
+        chimney = (
+            evolve(s, length=scale * s.length, rise=scale * s.rise) for s in audit.system.chimney
+        )
+        system = evolve(audit.system, chimney=tuple(chimney))
+        point = make_point(system, point_name, given.load, given.air_temperature)
+        for id, method in audit.methods.items():
+            sheet = Sheet(recording=False, as_published=audit.uncorrected)
+            ledger = run(method, system, given.load, point, sheet).ledger
+            curves[id].append((system.height, ledger.draught_reserve if ledger else None))
+    return curves

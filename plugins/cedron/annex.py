@@ -1,0 +1,151 @@
+"""Cedrón's annex: the weight of both columns, and cooling from U.
+
+Heat is in the text's kcal and hours, columns are in mm of water, and t is in °C.
+"""
+
+from math import exp, pi, pow
+
+from attrs import evolve
+
+from fluecheck.core import Ledger, Point, Segment, Sheet, System, formula
+from fluecheck.core.constants import MM_OF_WATER, ZERO_CELSIUS, celsius
+from fluecheck.core.reading.units import HOUR, KCAL
+from fluecheck.core.thermo.duct import Duct
+from fluecheck.core.thermo.gas import gas_density
+from fluecheck.core.thermo.losses import air_supply_loss
+from fluecheck.plugins.cedron import errata
+from fluecheck.plugins.cedron.formulas import MM
+from fluecheck.plugins.cedron.losses import Column, close_ledger, fixed_friction, losses_in
+
+ANNEX = "Cedrón, annex"
+FILM = "kcal/(h m² °C)"
+KCAL_AN_HOUR = KCAL / HOUR  # W
+SEA_LEVEL = 10333.0  # mm of water
+AIR_MOLAR_MASS = 29.0
+ISOTHERMAL_WITHIN = 0.01  # K
+
+
+@formula("h_h", "10.9 * C_p * G^0.8 / D_i^0.2", FILM, ANNEX)
+def inner_film(*, C_p: float, G: float, D_i: float) -> float:
+    """Inner film, where G is V ρ."""
+    return 10.9 * C_p * pow(G, 0.8) / pow(D_i, 0.2)
+
+
+@formula("h_a", "3.53 * V_air^0.8 / D_e^0.4", FILM, ANNEX)
+def outer_film(*, V_air: float, D_e: float) -> float:
+    """Outer film, from the wind."""
+    return 3.53 * pow(V_air, 0.8) / pow(D_e, 0.4)
+
+
+@formula("U", "1 / (1 / h_h + 1 / h_a + R)", FILM, ANNEX)
+def transmittance(*, h_h: float, h_a: float, R: float) -> float:
+    """Overall coefficient, where R is the wall's e/λ."""
+    return 1 / (1 / h_h + 1 / h_a + R)
+
+
+@formula("t_c", "(t - t_a) * exp(-pi * U * D_c * H / (q * C_p)) + t_a", "°C", ANNEX)
+def top_temperature(
+    *, t: float, t_a: float, U: float, D_c: float, H: float, q: float, C_p: float
+) -> float:
+    """Gas temperature at the top."""
+    return (t - t_a) * exp(-pi * U * D_c * H / (q * C_p)) + t_a
+
+
+@formula("DeltaP", "P * (1 - exp(-M * 9.80665 * H / (8314.34 * T)))", MM, ANNEX)
+def even_column(*, P: float, M: float, H: float, T: float) -> float:
+    """Weight of a column at one temperature, in K."""
+    return P * (1 - exp(-M * 9.80665 * H / (8314.34 * T)))
+
+
+@formula("DeltaP_H", "P * (1 - (T_b / T_a)^(k / (T_a - T_b)))", MM, ANNEX)
+def gas_column(*, P: float, T_b: float, T_a: float, k: float) -> float:
+    """Weight of the gas, from Ta at the foot to Tb at the top, in K."""
+    return P * (1 - pow(T_b / T_a, k / (T_a - T_b)))
+
+
+@formula("k", "M_H * 9.80665 * H / 8314.34", "K", ANNEX)
+def column_constant(*, M_H: float, H: float) -> float:
+    """The gas column's M g H / R."""
+    return M_H * 9.80665 * H / 8314.34
+
+
+@formula("DeltaP_t", "DeltaP_a - DeltaP_H", MM, ANNEX)
+def draught(*, DeltaP_a: float, DeltaP_H: float) -> float:
+    """Natural draught."""
+    return DeltaP_a - DeltaP_H
+
+
+def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Ledger:
+    air_supply = air_supply_loss(system, point, sheet, fixed_friction)
+    p, M_H = system.site.pressure, point.load.gas.molar_mass
+    path = []
+    t, P = celsius(point.gas_temperature), p / MM_OF_WATER
+    for segment in system.flue:
+        sheet.begin(segment.label)
+        duct = Duct.of(system, point, segment)
+        t_c = t
+        for _ in range(3):  # the properties are those at the mean temperature
+            t_c = _cool(
+                duct, t, (t + t_c) / 2, Sheet(recording=False, as_published=sheet.as_published)
+            )
+        t_c = _cool(duct, t, (t + t_c) / 2, sheet)
+
+        air = sheet.work(
+            even_column, P=P, M=AIR_MOLAR_MASS, H=segment.rise, T=point.air_temperature
+        )
+        P_gas = P if sheet.corrects(errata.GAS_COLUMN) else SEA_LEVEL
+        gas = _weigh(P_gas, M_H, segment.rise, t + ZERO_CELSIUS, t_c + ZERO_CELSIUS, sheet)
+        column = Column(
+            inlet=t,
+            mean=(t + t_c) / 2,
+            outlet=t_c,
+            density=gas_density(p=p, M=M_H, T=(t + t_c) / 2 + ZERO_CELSIUS),
+            draught=sheet.work(draught, DeltaP_a=air, DeltaP_H=gas),
+        )
+        path.append(losses_in(system, point, segment, column, sheet))
+        t, P = t_c, P - air
+    air_density = gas_density(p=p, M=AIR_MOLAR_MASS, T=point.air_temperature)
+    return close_ledger(system, point, path, air_density, air_supply, sheet)
+
+
+def _cool(duct: Duct, t: float, t_mean: float, sheet: Sheet) -> float:
+    segment, m = duct.segment, duct.point.mass_flow
+    inner = segment.section_at(0.5)
+    widest = max(segment.inlet, segment.outlet, key=lambda section: section.area)
+    D_e, D_c = (segment.outside_of(section).perimeter / pi for section in (inner, widest))
+    still = evolve(duct, wind=0.0)
+    station = still.at(segment.length / 2, t_mean + ZERO_CELSIUS, Sheet(recording=False))
+    shared_wall, still_film = still.wall_of(station)
+
+    sheet.borrow("the gas's heat capacity")
+    C_p = sheet.note(
+        "C_p", station.heat_capacity / KCAL, "kcal/(kg °C)", "Heat capacity", "shared gas"
+    )
+    h_h = sheet.work(inner_film, C_p=C_p, G=m / inner.area, D_i=inner.bore)
+    h_a = sheet.work(outer_film, V_air=duct.wind, D_e=D_e)
+    floor = still_film / KCAL_AN_HOUR
+    if h_a < floor and sheet.corrects(errata.STILL_AIR):
+        h_a = sheet.note("h_a", floor, FILM, "Still air and radiation give more", "shared model")
+    R = KCAL_AN_HOUR * _flat_wall(segment, shared_wall, sheet)
+    U = sheet.work(transmittance, h_h=h_h, h_a=h_a, R=R) if h_a else 0.0
+    t_a, H = celsius(duct.ambient), segment.length
+    return sheet.work(top_temperature, t=t, t_a=t_a, U=U, D_c=D_c, H=H, q=HOUR * m, C_p=C_p)
+
+
+def _flat_wall(segment: Segment, shared_wall: float, sheet: Sheet) -> float:
+    """The sum of e/λ, in m² K/W."""
+    total = segment.wall.resistance
+    for layer in segment.wall.layers:
+        if layer.conductivity is None:
+            sheet.borrow("the resistance of a wall with an air gap")
+            return shared_wall
+        total += layer.thickness / layer.conductivity
+    return total
+
+
+def _weigh(P: float, M_H: float, H: float, T_a: float, T_b: float, sheet: Sheet) -> float:
+    if abs(T_a - T_b) < ISOTHERMAL_WITHIN:  # the formula's limit
+        return sheet.work(even_column, P=P, M=M_H, H=H, T=(T_a + T_b) / 2)
+    return sheet.work(
+        gas_column, P=P, T_b=T_b, T_a=T_a, k=sheet.work(column_constant, M_H=M_H, H=H)
+    )

@@ -139,8 +139,9 @@ class LoadTable:
     fuel_flow: Amount | None = amount(
         Range(u.MASS_FLOW, "0.01 kg/h", "1000 kg/s"),
         Range(u.NORMAL_FLOW, "0.01 Nm3/h", "1000 Nm3/s"),
-        Range(u.VOLUME_FLOW, "0.01 L/h", "1000 m3/s"),
-        help="Size, second choice.",
+        Range(u.VOLUME_FLOW, "0.001 m3/h", "1000 m3/s"),
+        Range(u.LIQUID_FLOW, "0.01 L/h", "1000000 L/h"),
+        help="Size, second choice. A gas's m³ are taken as normal ones.",
     )
     heat_input: float | None = _power("Size, third choice.")
     heat_output: float | None = _power("Size, last choice. It needs `efficiency`.")
@@ -152,10 +153,16 @@ class LoadTable:
         u.TEMPERATURE, "10 °C", "1300 °C", "At the appliance's outlet."
     )
     required_draught: float | None = quantity(
-        u.PRESSURE, "0 Pa", "5000 Pa", "The suction that the appliance needs at its outlet."
+        u.PRESSURE,
+        "0 Pa",
+        "5000 Pa",
+        "The suction that it needs at its outlet, as a positive figure.",
     )
     outlet_pressure: float | None = quantity(
-        u.PRESSURE, "0 Pa", "10000 Pa", "Instead: what its own fan has left there."
+        u.PRESSURE,
+        "0 Pa",
+        "10000 Pa",
+        "What its own fan has left there. For suction, give `required_draught`.",
     )
     max_draught: float | None = quantity(
         u.PRESSURE, "0 Pa", "5000 Pa", "The most suction that it tolerates there."

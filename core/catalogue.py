@@ -25,6 +25,7 @@ class FuelType:
     id: str
     composition: Analysis | Mapping[str, float]
     solid: bool = False
+    density: float | None = None  # kg/m³, as a liquid
     air_ratio: float  # the usual one
     corrosion_class: int  # that a liner needs, after EN 1443
     source: str

@@ -16,10 +16,11 @@ RATED_OVERPRESSURE = {"N": 0.0, "P": 200.0, "M": 1500.0, "H": 5000.0}  # Pa
 UNCONFIRMED_PRESSURE_CLASSES = ("M",)
 
 _PARTS = re.compile(
-    r"(?:EN ?\d+(?: \d)? )?"
+    r"(?:[A-Z]{2,3} )?(?:EN ?\d+(?: \d)? )?"
     r"T ?(?P<temperature>\d{2,3}) ?(?P<pressure>[NPMH])(?P<tightness>[12]) ?(?P<wetness>[DW]) ?"
     r"(?P<corrosion>V?[123]|VM) ?(?:L ?\d\d ?\d{3} ?)?"
-    r"(?P<soot>[GO]) ?(?:\(?(?:\d{1,4}|XX+)\)?)? ?(?:N?M)?",
+    r"(?P<soot>[GO]) ?(?:\(?(?:\d{1,4}|XX+)\)?)? ?(?:N?M)?"
+    r"(?: (?:L[IE]|[A-F]\d?|[UL]\d?))*",  # a plastic flue's location, fire class and enclosure
     re.ASCII,
 )
 

@@ -133,7 +133,8 @@ def _finding(blank: Finding, outcome: Outcome, rule: Rule, system: System) -> Fi
         raise ValueError("its reading is not a finite number")
     if isinstance(outcome, Undetermined):
         found = evolve(blank, value=outcome.value, reason=outcome.found, mend=outcome.mend)
-        return evolve(found, verdict="undetermined")
+        low, high = (_in(blank.unit, limit) for limit in (rule.minimum, rule.maximum))
+        return evolve(found, verdict="undetermined", minimum=low, maximum=high)
     candidates = [_compare(blank, outcome, rule, limits) for limits in rule.limits_for(system)]
     worst = _worst(candidates)
     if any(candidate.verdict != worst.verdict for candidate in candidates):
@@ -146,8 +147,8 @@ def _finding(blank: Finding, outcome: Outcome, rule: Rule, system: System) -> Fi
 def _compare(blank: Finding, reading: Reading, rule: Rule, limits: Limits) -> Finding:
     minima = [x for x in (_in(blank.unit, limits.minimum), reading.minimum) if x is not None]
     maxima = [x for x in (_in(blank.unit, limits.maximum), reading.maximum) if x is not None]
-    if not all(map(math.isfinite, minima + maxima)):
-        raise ValueError("a limit is not a finite number")
+    if not all(map(math.isfinite, [*minima, *maxima, reading.at_worst or 0.0])):
+        raise ValueError("a limit or a worst case is not a finite number")
     finding = evolve(
         blank,
         value=reading.value,
@@ -160,8 +161,12 @@ def _compare(blank: Finding, reading: Reading, rule: Rule, limits: Limits) -> Fi
     if finding.margin < 0:
         mend = reading.if_low if finding.too_low else reading.if_high
         return evolve(finding, verdict="fail", marginal=marginal, mend=mend)
-    if reading.missing:
-        return evolve(finding, verdict="undetermined", mend=f"Give {reading.missing}")
+    worst_holds = (
+        reading.at_worst is not None and evolve(finding, value=reading.at_worst).margin >= 0
+    )
+    if reading.doubt and not worst_holds:
+        doubt = reading.doubt
+        return evolve(finding, verdict="undetermined", reason=doubt.found, mend=doubt.mend)
     return evolve(finding, verdict="pass", marginal=marginal)
 
 

@@ -42,12 +42,22 @@ class Method:
     limits: str = ""  # what it leaves out, for the report
 
 
+@frozen
+class Undetermined:
+    """What cannot be judged, and the input that would let it be."""
+
+    found: str
+    mend: str
+    value: float | None = None
+
+
 @frozen(kw_only=True)
 class Reading:
     """A measurement, for the profile to hold against its limits.
 
     `minimum` and `maximum` are limits that come from the case itself, such as a rating.
-    `missing` names an input without which the value is only a best case: it can fail, not pass.
+    With a `doubt` the value is only a best case. It can fail, but it passes only if `at_worst` is
+    given and passes too.
     """
 
     value: float
@@ -56,7 +66,8 @@ class Reading:
     if_high: str = ""
     minimum: float | None = None
     maximum: float | None = None
-    missing: str = ""
+    doubt: Undetermined | None = None
+    at_worst: float | None = None
 
 
 @frozen
@@ -65,15 +76,6 @@ class Unmet:
 
     found: str
     mend: str
-
-
-@frozen
-class Undetermined:
-    """What cannot be judged, and the input that would let it be."""
-
-    found: str
-    mend: str
-    value: float | None = None
 
 
 @frozen

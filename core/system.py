@@ -95,6 +95,7 @@ class Load:
     state: str  # nominal or low
     field: str  # its table in the case
     gas: Mixture
+    saturated_gas: Mixture | None  # what is left of it, where it leaves below its dew point
     mass_flow: float | None  # kg/s, wet
     temperature: float | None
     air_flow: float | None  # kg/s

@@ -14,6 +14,7 @@ from fluecheck.core import (
     System,
     Undetermined,
 )
+from fluecheck.core.constants import GRAVITY
 
 LOSSES_AND_MENDS = {
     "air_supply": ("the air supply", "enlarge the air openings, or relieve the room's depression"),
@@ -31,14 +32,15 @@ def draught_reserve(system: System, point: Point, ledger: Ledger) -> Iterator[Ou
 
     The reserve covers what a calculation cannot know: soot, leaks, a warm still day. Without it
     the appliance may burn badly or spill gas into the room. Cut the largest loss, raise the
-    chimney, or keep its gas hotter.
+    chimney, or keep its gas hotter. Where the gas leaves the appliance below its dew point, the
+    reserve must hold without the lift of the vapour that has condensed, or it is undetermined.
     """
     if ledger.draught_reserve is None:
         yield NotApplicable("Nothing is lost, so the balance alone decides")
         return
-    found = f"{_driving(ledger)} meets losses of {ledger.losses.total:.1f} Pa"
-    reading = Reading(value=ledger.draught_reserve, found=found, if_low=_mend(ledger))
-    yield _unless_pressure_is_unknown(reading, system, point)
+    found = f"{_driving(ledger)} stands against losses of {ledger.losses.total:.1f} Pa"
+    at_worst = ledger.draught_reserve - _lift_of_condensate(point, ledger) / ledger.losses.total
+    yield _reading(system, point, ledger, found, ledger.draught_reserve, at_worst)
 
 
 def draught_balance(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
@@ -46,11 +48,11 @@ def draught_balance(system: System, point: Point, ledger: Ledger) -> Iterator[Ou
 
     This is each text's own test, with its own safety factor. The mends are the reserve's.
     """
-    found = f"{_driving(ledger)} meets losses of {ledger.losses.total:.1f} Pa"
+    found = f"{_driving(ledger)} stands against losses of {ledger.losses.total:.1f} Pa"
     if ledger.safety_allowance:
         found += f" and an allowance of {ledger.safety_allowance:.1f} Pa"
-    reading = Reading(value=ledger.balance, found=found, if_low=_mend(ledger))
-    yield _unless_pressure_is_unknown(reading, system, point)
+    at_worst = ledger.balance - _lift_of_condensate(point, ledger)
+    yield _reading(system, point, ledger, found, ledger.balance, at_worst)
 
 
 def max_draught(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
@@ -91,16 +93,41 @@ def _mend(ledger: Ledger) -> str:
     return f"The largest loss is {what}, {loss:.1f} Pa: {mend}. Hotter gas draws harder too"
 
 
-def _unless_pressure_is_unknown(reading: Reading, system: System, point: Point) -> Outcome:
-    """An atmospheric appliance needs some suction, so with 0 it can fail but not pass."""
+def _lift_of_condensate(point: Point, ledger: Ledger) -> float:
+    """The draught that is owed to vapour which a condensing appliance has kept back."""
+    left, p = point.load.saturated_gas, point.site.pressure
+    if left is None:
+        return 0.0
+    return GRAVITY * sum(
+        part.rise
+        * (left.density(part.mean_temperature, p) - point.gas_density(part.mean_temperature))
+        for part in ledger.path
+    )
+
+
+def _reading(
+    system: System, point: Point, ledger: Ledger, found: str, value: float, at_worst: float
+) -> Outcome:
     load = point.load
-    if load.required_draught is not None or load.outlet_pressure is not None:
-        return reading
-    found = f"{reading.found}, but what the appliance needs is not given"
-    missing = "appliance.required_draught or appliance.outlet_pressure, from the data sheet"
-    if system.burner_given and system.burner == "atmospheric":
-        return evolve(reading, found=found, missing=missing)
-    return Undetermined(found, f"Give {missing}", reading.value)
+    if ledger.fan_pressure < (load.outlet_pressure or 0.0):
+        found += f" (this method does not credit the fan's {load.outlet_pressure:g} Pa in full)"
+    reading = Reading(value=value, found=found, if_low=_mend(ledger))
+    if load.required_draught is None and load.outlet_pressure is None:
+        doubt = Undetermined(
+            f"{found}, but what the appliance needs is not given",
+            "Give appliance.required_draught or appliance.outlet_pressure, from the data sheet",
+            value,
+        )
+        # An atmospheric appliance needs some suction, so with 0 it can fail but not pass.
+        atmospheric = system.burner_given and system.burner == "atmospheric"
+        return evolve(reading, doubt=doubt) if atmospheric else doubt
+    if at_worst < value:
+        doubt = Undetermined(
+            f"{found}, but not enough is left without the vapour that condenses in the appliance",
+            "Give the appliance's outlet_pressure if its fan has any left, or raise the chimney",
+        )
+        return evolve(reading, doubt=doubt, at_worst=at_worst)
+    return reading
 
 
 CHECKS = (

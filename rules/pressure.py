@@ -39,11 +39,11 @@ def flue_pressure(system: System, point: Point, ledger: Ledger) -> Iterator[Outc
 
 
 def overpressures(system: System, ledger: Ledger) -> Iterator[tuple[Segment, float]]:
-    """Each segment's highest pressure over its surroundings, which extract fans lower indoors."""
+    """Each segment's highest overpressure. Extract fans add to it in the appliance's room."""
     highest = highest_overpressures(ledger)
     for segment in system.flue:
-        outside = segment.location_given and segment.location == "outside"
-        yield segment, highest[segment.field] + (0.0 if outside else system.site.room_depression)
+        in_the_room = segment.kind == "connector" and segment.location != "outside"
+        yield segment, highest[segment.field] + in_the_room * system.site.room_depression
 
 
 def judge_pressure(segment: Segment, pressure: float) -> Outcome:

@@ -72,6 +72,7 @@ def test_a_case_with_no_pressure_data_never_passes(burner, profile):
     for id in ("draught-reserve", "draught-balance"):
         assert check(id, **changes)["verdict"] == "undetermined"
         assert "appliance.required_draught" in check(id, **changes)["reason"]
+        assert check(id, **changes)["point"] == "nominal-warm"
 
 
 @pytest.mark.parametrize(
@@ -255,11 +256,36 @@ def test_a_connector_under_pressure_counts_though_the_chimney_sucks():
     assert "connector[0].designation" in found["reason"]
 
 
-def test_extract_fans_add_to_the_overpressure_indoors():
-    lower = {"height": "19 m", "diameter": "300 mm", "material": "brick", "location": "heated"}
-    changes = {"chimney": [lower, lower | {"height": "1 m", "location": "outside"}]}
+def test_extract_fans_add_to_the_overpressure_of_an_indoor_connector():
+    def pressure(location, depression):
+        connector = [{"length": "20 m", "diameter": "180 mm", "location": location} | ADIABATIC]
+        site = {"room_depression": f"{depression} Pa"}
+        return check("flue-pressure", connector=connector, site=site)["value"]
+
+    assert pressure("heated", 8) == approx(pressure("heated", 0) + 8)
+    assert pressure("outside", 8) == approx(pressure("outside", 0))
+
+
+def test_a_short_top_segment_changes_no_pressure_verdict():
+    flue = {"height": "19.6 m", "diameter": "300 mm", "material": "brick", "location": "heated"}
+    changes = {"chimney": [flue, flue | {"height": "0.4 m"}], "site": {"room_depression": "8 Pa"}}
     assert check("flue-pressure", **changes)["verdict"] == "pass"
-    assert check("flue-pressure", **changes, site={"room_depression": "8 Pa"})["verdict"] == "fail"
+
+
+@pytest.mark.parametrize(
+    ("left", "verdict"), [(0.3, "pass"), (-0.3, "undetermined"), (-9.3, "fail")]
+)
+def test_vapour_that_a_condensing_boiler_keeps_cannot_make_the_draught_pass(left, verdict):
+    # By hand: at 35 °C the gas holds 5.55 % of water, not 17.3 %, and weighs 29.16 kg/kmol, not
+    # 27.79. Over 15 m that is 9.81 × 15 × 1.37 × 101325 / (8314 × 308.15) = 8.0 Pa.
+    appliance = {"heat_input": "100 kW", "flue_gas_temperature": "35 °C"}
+    chimney = ADIABATIC | {"height": "15 m", "wet": True}
+    plain = ledger("physics", appliance=appliance, chimney=chimney)
+    draught, own = plain["theoretical_draught_pa"], plain["total_loss_pa"] - 10
+    for id, factor in (("draught-balance", 1), ("draught-reserve", 1.1)):
+        need = {"required_draught": f"{(draught - 8.0 - left) / factor - own} Pa"}
+        assert check(id, appliance=appliance | need, chimney=chimney)["verdict"] == verdict
+    assert "condensing-appliance" in warnings(appliance=appliance)
 
 
 @pytest.mark.parametrize("method", ["physics", "lecture", "cedron", "romanian"])
@@ -282,6 +308,8 @@ def test_a_taper_under_pressure_below_its_mouth_is_found(method):
     [
         ("natural-gas", "T200 N1 D 1 O50", "pass"),
         ("natural-gas", "t160-n1-d-v1-l50040-o(50)", "fail"),
+        ("natural-gas", "T200 P1 W 2 O20 LI E U", "pass"),
+        ("wood", "BS EN 1856-1 T450 N1 W V2 L50050 G60", "pass"),
         ("diesel", "T200 N1 D 1 O50", "fail"),
         ("diesel", "EN 1856-1 T200-N1-D-V2-L50030-O50", "pass"),
         ("wood", "T400 N1 D 2 O50", "fail"),

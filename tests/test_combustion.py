@@ -1,8 +1,9 @@
 """Fuels, air and size. Expected values are by hand unless a source is named."""
 
 import pytest
+from CoolProp.CoolProp import PropsSI
 from pytest import approx
-from support import assumed, audited, check, faults, result, warnings
+from support import assumed, audited, check, result, warnings
 
 METHANE = {"type": None, "gas": {"ch4": "100 %"}}
 DRY = {"humidity": "0 %"}
@@ -115,11 +116,16 @@ def test_a_declared_heating_value_replaces_the_estimate():
     )
 
 
-def test_oil_by_the_litre_needs_its_density():
-    size = {"heat_input": None, "fuel_flow": "3600 L/h"}
-    assert "density" in faults(fuel={"type": "diesel"}, appliance=size)["appliance.fuel_flow"]
-    found = gas(fuel={"type": "diesel", "density": "840 kg/m3"}, appliance=size)
-    assert found["heat_input_kw"] == approx(0.84 * 42690, rel=1e-3)
+def test_a_litre_is_of_liquid():
+    def kilowatts(**fuel):
+        return gas(fuel=fuel, appliance={"heat_input": None, "fuel_flow": "3600 L/h"})[
+            "heat_input_kw"
+        ]
+
+    assert kilowatts(type="diesel", density="820 kg/m3") == approx(0.82 * 42690, rel=1e-3)
+    assert kilowatts(type="diesel") == approx(0.85 * 42690, rel=1e-3)
+    liquid = PropsSI("D", "T", 288.15, "Q", 0, "Propane")
+    assert kilowatts(type="propane") == approx(liquid * 46.33, rel=1e-3)
 
 
 def test_the_first_size_counts_and_a_second_warns_from_15_percent():
@@ -173,10 +179,14 @@ def test_without_a_fuel_the_standard_gas_flows_and_dew_points_are_undetermined()
     assert check("acid-dew-point-margin", **changes)["verdict"] == "undetermined"
 
 
-def test_an_analysis_that_may_hide_sulphur_leaves_the_acid_check_open():
-    def verdict(carbon):
-        analysis = {"carbon": carbon, "hydrogen": "12 %"}
-        return check("acid-dew-point-margin", fuel={"type": None, "analysis": analysis})["verdict"]
+def test_sulphur_left_out_of_an_analysis_is_never_zero():
+    def verdict(**fuel):
+        analysis = {"carbon": "87 %", "hydrogen": "11 %", "oxygen": "2 %"}
+        changes = {"appliance": {"flue_gas_temperature": "140 °C"}}
+        return check("acid-dew-point-margin", **changes, fuel=fuel | {"analysis": analysis})[
+            "verdict"
+        ]
 
-    assert verdict("86 %") == "undetermined"
-    assert verdict("88 %") == "not-applicable"
+    assert verdict(type=None) == "undetermined"
+    assert verdict(type="heavy-oil") == "fail"
+    assert verdict(type="heavy-oil", sulphur="0.1 %") == "not-applicable"

@@ -9,7 +9,7 @@ from CoolProp.CoolProp import PropsSI
 from pytest import approx
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
-from support import ADIABATIC, INSULATION, audited, ledger, result
+from support import ADIABATIC, INSULATION, assumed, audited, ledger, result
 
 from fluecheck.core.thermo import march
 
@@ -165,6 +165,10 @@ def test_a_closed_gap_insulates_and_a_ventilated_one_ends_the_wall():
     assert wall(layers=[gap, brick]) > wall(layers=[brick]) + 5 > bare + 10
     assert wall(layers=[gap, brick], ventilated_gap=True) == approx(bare)
     assert wall(layers=[brick], ventilated_gap=True) == approx(bare)
+    assert (
+        assumed(chimney={"ventilated_gap": True})["chimney[0].ventilated_gap"]
+        == "all layers lie inside it"
+    )
 
 
 def test_layers_and_their_resistance_give_one_wall():

@@ -124,6 +124,28 @@ GAP = {"thickness": "20 mm", "material": "air-gap"}
         ({"site": {"air_temperature": "15 K"}}, "site.air_temperature", "-60 °C to 60 °C"),
         ({"fuel": {"gas": {"ch4": "90 %"}}}, "fuel.gas", "adds up to 90 %"),
         ({"fuel": {"gas": {"n2": "100 %"}}}, "fuel", "would not burn"),
+        (
+            {"appliance": {"required_draught": None, "outlet_pressure": "-5 Pa"}},
+            "appliance.outlet_pressure",
+            "give `required_draught`",
+        ),
+        (
+            {
+                "fuel": {
+                    "type": "diesel",
+                    "sulphur": "0.1 %",
+                    "analysis": {"carbon": 0.86, "hydrogen": 0.11, "sulphur": 0.03},
+                }
+            },
+            "fuel.sulphur",
+            "3 % as fired",
+        ),
+        ({"appliance": {"fuel_flow": "5 L/h"}}, "appliance.fuel_flow", "density"),
+        (
+            {"fuel": {"type": "coal"}, "appliance": {"fuel_flow": "5 Nm3/h"}},
+            "appliance.fuel_flow",
+            "no gas",
+        ),
         ({"fuel": {"sulphur": "1 %"}}, "fuel.sulphur", "h2s"),
         ({"fuel": {"type": None, "moisture": "1 %"}}, "fuel.type", "missing"),
         (
@@ -133,7 +155,11 @@ GAP = {"thickness": "20 mm", "material": "air-gap"}
         ),
         ({"appliance": {"air_ratio": None, "co2": "13 %"}}, "appliance.co2", "11.8 %"),
         ({"appliance": {"air_ratio": True}}, "appliance.air_ratio", "not a quantity"),
-        ({"appliance": {"required_draught": "-10 Pa"}}, "appliance.required_draught", "minus"),
+        (
+            {"appliance": {"required_draught": "-10 Pa"}},
+            "appliance.required_draught",
+            "positive figure",
+        ),
         ({"appliance": {"max_draught": "5 Pa"}}, "appliance.max_draught", "below"),
         ({"name": "a\x1b[2J"}, "name", "control character"),
         ({"options": {"lectur": {}}}, "options.lectur", '"lecture"'),

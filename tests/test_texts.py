@@ -5,7 +5,7 @@ import math
 import fluids
 import pytest
 from pytest import approx
-from support import ADIABATIC, assumed, audited, ledger, result
+from support import ADIABATIC, assumed, audited, ledger, result, warnings
 
 FLOW = {"heat_input": None, "flue_gas_flow": "0.25 kg/s"}
 AREA = math.pi / 4 * 0.3**2
@@ -139,11 +139,12 @@ def test_a_romanian_burner_fan_covers_the_connector_only_as_far_as_it_reaches():
     ("method", "fittings", "zeta"),
     [
         ("physics", [], 1.5),
-        ("physics", ["entrance", "grille-50"], 6.5),
+        ("physics", ["bend-90"], 1.8),
+        ("physics", ["entrance", "grille-50"], 7.5),
         ("romanian", [], 0.75),
         ("romanian", ["entrance", "grille-50"], 6.75),
-        ("lecture", ["entrance", "grille-50"], 6.5),
-        ("cedron", ["entrance", "grille-50"], 6.5),
+        ("lecture", ["entrance", "grille-50", "discharge"], 7.5),
+        ("cedron", ["entrance", "grille-50", "discharge"], 7.5),
     ],
 )
 def test_an_air_duct_costs_an_atmospheric_burner_its_losses(method, fittings, zeta):
@@ -153,6 +154,16 @@ def test_an_air_duct_costs_an_atmospheric_burner_its_losses(method, fittings, ze
     found = ledger(method, appliance=appliance, air_duct=duct)
     assert found["losses_pa"]["air_supply"] == approx(zeta * 3.268, rel=2e-3)
     assert ledger(method, air_duct=duct)["losses_pa"]["air_supply"] == 0
+
+
+@pytest.mark.parametrize(("given", "charged"), [(0.3, 1.5), (1.7, 1.7)])
+def test_an_air_ducts_zeta_stands_for_its_ends_as_far_as_it_goes(given, charged):
+    duct = [{"length": "0.01 m", "diameter": "300 mm", "zeta": given}]
+    found = ledger(
+        "physics", appliance={"burner": "atmospheric", "air_flow": "0.2 kg/s"}, air_duct=duct
+    )
+    assert found["losses_pa"]["air_supply"] == approx(charged * 3.268, rel=2e-3)
+    assert "air-supply-not-counted" in warnings(air_duct=duct)
 
 
 def test_a_method_lists_its_own_defaults_when_it_governs():

@@ -31,15 +31,15 @@ ORACLE = {
     u.NORMAL_FLOW: ("m**3/s", "m**3/h; m**3/min; m**3/s"),
     u.VOLUME_FLOW: (
         "m**3/s",
-        "m**3/h; m**3/min; m**3/s; L/h; L/s; ft**3/min; ft**3/h; ft**3/s; gallon/h;"
-        " imperial_gallon/h",
+        "m**3/h; m**3/min; m**3/s; L/s; ft**3/min; ft**3/h; ft**3/s",
     ),
+    u.LIQUID_FLOW: ("m**3/s", "L/h; gallon/h; imperial_gallon/h"),
     u.ENERGY_BY_MASS: ("J/kg", "MJ/kg; kJ/kg; J/kg; kWh/kg; kcal_it/kg; Btu_it/lb"),
     u.ENERGY_BY_VOLUME: ("J/m**3", "MJ/m**3; kJ/m**3; kWh/m**3; kcal_it/m**3; Btu_it/ft**3"),
     u.DENSITY: ("kg/m**3", "kg/m**3; kg/L; lb/ft**3"),
     u.CONDUCTIVITY: (
         "W/m/K",
-        "W/m/K; kcal_it/h/m/K; Btu_it/h/ft/delta_degF; Btu_it*inch/h/ft**2/delta_degF",
+        "W/m/K; mW/m/K; kcal_it/h/m/K; Btu_it/h/ft/delta_degF; Btu_it*inch/h/ft**2/delta_degF",
     ),
     u.RESISTANCE: ("m**2*K/W", "m**2*K/W; m**2*h*K/kcal_it; h*ft**2*delta_degF/Btu_it"),
 }

@@ -81,14 +81,7 @@ def workings(result: Audit) -> Iterator[Working]:
     for load in system.loads:
         if any(point.startswith(f"{load.state}-") for _, point in runs):
             steps += load.steps
-    if system.fuel:
-        yield Working(
-            f"Combustion, where a unit is 1 {system.fuel.products.unit} of fuel",
-            [],
-            _grouped(steps),
-        )
-    else:
-        yield Working("Standard gas, where a unit is 1 kg of its hydrocarbon", [], _grouped(steps))
+    yield Working("Combustion" if system.fuel else "Standard gas", [], _grouped(steps))
     for (method, point), run in runs.items():
         if run.ledger:
             rows = _along(system.flue, run.ledger)

@@ -28,7 +28,7 @@ def show_comparison(result: Comparison) -> None:
     if audit.uncorrected:
         terminal.show_grid(screen, errata_grid(audit))
     unjudged = [f for f in audit.checks if f.verdict in ("undetermined", "error")]
-    notes = [("In an audit", words.walls_note(audit)), *terminal.skips(audit)]
+    notes = [("Note", words.walls_note(audit)), *terminal.skips(audit)]
     notes += [
         ("Not judged", why) for why in dict.fromkeys(words.reason(f, audit) for f in unjudged)
     ]

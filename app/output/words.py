@@ -128,7 +128,7 @@ def walls_note(result: Audit) -> str:
         if method.walls_by:
             methods_by_judge.setdefault(method.walls_by, []).append(id)
     return " ".join(
-        f"Under {' and '.join(ids)}, {judge} judges the walls."
+        f"In an audit under {' or '.join(ids)}, {judge} judges the walls."
         for judge, ids in methods_by_judge.items()
     )
 

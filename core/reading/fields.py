@@ -63,7 +63,7 @@ def declare(help: str, accepts: str, read: Callable[[object], Any], default: Any
     return attrs.field(default=default, metadata={"declared": declared})
 
 
-def read_in_range(raw: object, *ranges: Range) -> Amount:
+def read_in_range(raw: object, *ranges: Range, help: str = "") -> Amount:
     """A quantity that lies in the range of its dimension."""
     amount = read_quantity(raw, [one.dimension for one in ranges])
     plausible = next(one for one in ranges if one.dimension is amount.dimension)
@@ -73,14 +73,16 @@ def read_in_range(raw: object, *ranges: Range) -> Amount:
     if plausible.high.endswith("%") and "%" not in str(raw) and amount.value / 100 in plausible:
         mend = f'Write "{amount.value:g} %" if that is meant'
     elif -amount.value in plausible:
-        mend = "Give it without the minus sign if that is meant"
+        mend = f"Check that its sign and its key are right. {help}".strip(" .")
     raise RefusalError(f"{quoted(raw)} is outside the plausible range, {plausible}", mend)
 
 
 def quantity(dimension: Dimension, low: str, high: str, help: str, default: Any = None) -> Any:
     """A float in SI."""
     plausible = Range(dimension, low, high)
-    return declare(help, str(plausible), lambda raw: read_in_range(raw, plausible).value, default)
+    return declare(
+        help, str(plausible), lambda raw: read_in_range(raw, plausible, help=help).value, default
+    )
 
 
 def ratio(low: str, high: str, help: str, default: float | None = None) -> Any:

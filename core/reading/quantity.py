@@ -57,7 +57,7 @@ def read_quantity(raw: object, dimensions: Sequence[Dimension]) -> Amount:
     if readings := AMBIGUOUS.get(unit_key(unit)):
         either = readings.format(n=f"{number:g}")
         raise RefusalError(f"{quoted(raw)} can be read two ways", f"Say whether it is {either}")
-    if unit.startswith(MILLI_OR_MEGA):
+    if MILLI_OR_MEGA.match(unit):
         either = f"m{unit[1:]} is milli and M{unit[1:]} is mega"
         raise RefusalError(f"{quoted(raw)} looks mistyped: {printable(either)}", "Mend its case")
     for dimension in dimensions:

@@ -1,5 +1,6 @@
 """The closed table of units. A spelling that is not here is refused, never guessed."""
 
+import re
 import unicodedata
 from collections.abc import Mapping
 
@@ -77,9 +78,9 @@ PRESSURE = Dimension(
     "pressure",
     {"Pa|N/m2": 1, "daPa": 10, "hPa": 100, "kPa": 1e3, "MPa": 1e6, "mbar": 100, "bar": 1e5}
     | {
-        "mm H2O|mm c.a.|mm c.d.a.|mm CE|mm WS|mm w.c.|mm w.g.|kgf/m2|kp/m2": MM_OF_WATER,
+        "mm H2O|mm of water|mm c.a.|mm c.d.a.|mm CE|mm WS|mm w.c.|mm w.g.|kgf/m2": MM_OF_WATER,
         "cm H2O": 10 * MM_OF_WATER,
-        'inH2O|in w.c.|in w.g.|iwc|"wc|"wg': 25.4 * MM_OF_WATER,
+        'inH2O|in of water|in w.c.|in w.g.|iwc|"wc|"wg': 25.4 * MM_OF_WATER,
         "mmHg": MM_OF_MERCURY,
         "inHg": 25.4 * MM_OF_MERCURY,
         "torr": NORMAL_PRESSURE / 760,
@@ -94,7 +95,7 @@ VELOCITY = Dimension(
 )
 POWER = Dimension(
     "power",
-    {"kW": 1e3, "W": 1, "MW": 1e6, "GW": 1e9, "kJ/h": 1e3 / HOUR, "MJ/h": 1e6 / HOUR}
+    {"kW|kWth": 1e3, "W": 1, "MW|MWth": 1e6, "GW": 1e9, "kJ/h": 1e3 / HOUR, "MJ/h": 1e6 / HOUR}
     | {"GJ/h": 1e9 / HOUR, "kcal/h": KCAL / HOUR, "Mcal/h": 1e3 * KCAL / HOUR}
     | {"Gcal/h": 1e6 * KCAL / HOUR, "Btu/h|Btuh": BTU / HOUR, "kBtu/h|MBH": 1e3 * BTU / HOUR}
     | {"MMBtu/h": 1e6 * BTU / HOUR},
@@ -102,7 +103,7 @@ POWER = Dimension(
 MASS_FLOW = Dimension(
     "mass flow",
     {"kg/s": 1, "g/s": 1e-3, "kg/min": 1 / MINUTE, "kg/h": 1 / HOUR, "t/h|tonne/h": 1e3 / HOUR}
-    | {"lb/s": POUND, "lb/min": POUND / MINUTE, "lb/h|lbs/h": POUND / HOUR},
+    | {"lb/s": POUND, "lb/min": POUND / MINUTE, "lb/h|lbs/h|lbm/h": POUND / HOUR},
 )
 NORMAL_FLOW = Dimension(
     "normal volume flow",
@@ -110,9 +111,16 @@ NORMAL_FLOW = Dimension(
 )
 VOLUME_FLOW = Dimension(
     "volume flow",
-    {"m3/h|am3/h": 1 / HOUR, "m3/min": 1 / MINUTE, "m3/s": 1, "L/h": 1e-3 / HOUR, "L/s": 1e-3}
-    | {"ft3/min|cfm|acfm": FOOT**3 / MINUTE, "ft3/h|cfh": FOOT**3 / HOUR, "ft3/s": FOOT**3}
-    | {"US gal/h": 231 * INCH**3 / HOUR, "imp gal/h": 4.54609e-3 / HOUR},
+    {"m3/h|am3/h": 1 / HOUR, "m3/min": 1 / MINUTE, "m3/s": 1, "L/s": 1e-3}
+    | {"ft3/min|cfm|acfm": FOOT**3 / MINUTE, "ft3/h|cfh": FOOT**3 / HOUR, "ft3/s": FOOT**3},
+)
+LIQUID_FLOW = Dimension(
+    "liquid flow",
+    {
+        "L/h|litre/h|liter/h": 1e-3 / HOUR,
+        "US gal/h": 231 * INCH**3 / HOUR,
+        "imp gal/h": 4.54609e-3 / HOUR,
+    },
 )
 ENERGY_BY_MASS = Dimension(
     "heating value by mass",
@@ -129,6 +137,7 @@ CONDUCTIVITY = Dimension(
     "thermal conductivity",
     {
         "W/(m K)|W/m/K|W/(m °C)|W/m/°C|W/(K m)": 1,
+        "mW/(m K)": 1e-3,
         "kcal/(h m K)|kcal/(h m °C)|kcal/(m h °C)|kcal/h/m/°C": KCAL / HOUR,
         "Btu/(h ft °F)": BTU / HOUR / FOOT / RANKINE,
         "Btu in/(h ft2 °F)": BTU * INCH / HOUR / FOOT**2 / RANKINE,
@@ -156,4 +165,4 @@ AMBIGUOUS = {
     for spelling in spellings.split("|")
 }
 # Letter case is free, except where it turns milli into mega.
-MILLI_OR_MEGA = ("mW", "mPa", "mJ", "Mm")
+MILLI_OR_MEGA = re.compile("mW(?!/)|mPa|mJ|Mm")

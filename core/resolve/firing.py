@@ -6,7 +6,7 @@ from fluecheck.core.case import LoadTable
 from fluecheck.core.constants import NORMAL_PRESSURE, OWN_CHOICE, ZERO_CELSIUS
 from fluecheck.core.notes import Log
 from fluecheck.core.reading.quantity import Amount
-from fluecheck.core.reading.units import MASS_FLOW, NORMAL_FLOW
+from fluecheck.core.reading.units import MASS_FLOW, NORMAL_FLOW, VOLUME_FLOW
 from fluecheck.core.sheet import Sheet, formula
 from fluecheck.core.thermo import combustion
 from fluecheck.core.thermo.combustion import Fuel, Products
@@ -182,11 +182,17 @@ class Firing:
     def _fuel_flow(self, fuel: Fuel, flow: Amount, field: str, log: Log) -> float:
         if flow.dimension is MASS_FLOW:
             return flow.value / fuel.products.mass
-        if flow.dimension is not NORMAL_FLOW and fuel.density:
-            return flow.value * fuel.density / fuel.products.mass
-        if fuel.products.unit == "kg":
-            mend = 'Give it by mass, or give a plain volume and fuel.density, like "840 kg/m3"'
-            log.fault(field, "is a volume, and the fuel is no gas", mend)
-        elif flow.dimension is not NORMAL_FLOW:
-            log.assume(field, "in normal m³ of gas", f"{OWN_CHOICE}: its state is not given")
-        return flow.value * self.normal_ratio
+        is_gas = fuel.products.unit != "kg"
+        if flow.dimension is NORMAL_FLOW or (is_gas and flow.dimension is VOLUME_FLOW):
+            if not is_gas:
+                log.fault(field, "is a normal volume, and the fuel is no gas", "Give it by mass")
+            elif flow.dimension is VOLUME_FLOW:
+                log.assume(field, "in normal m³ of gas", f"{OWN_CHOICE}: its state is not given")
+            return flow.value * self.normal_ratio
+        density = fuel.density or (fuel.type.density if fuel.type else None)
+        if density is None:
+            mend = 'Give it by mass, or give fuel.density, like "840 kg/m3"'
+            log.fault(field, "is a volume of liquid, whose density is unknown", mend)
+        elif fuel.density is None:
+            log.assume("fuel.density", f"{density:g} kg/m³", f"{OWN_CHOICE}: usual for that fuel")
+        return flow.value * (density or 1.0) / fuel.products.mass

@@ -21,7 +21,7 @@ from fluecheck.core.thermo.combustion import (
 # All four are the project's choice.
 SO3_CONVERSION = 0.02
 SUM_TOLERANCE = 0.02  # a composition this near to 100 % is scaled to it
-UNSEEN_SULPHUR = 0.002  # an analysis that falls this far short may hide enough to matter
+SULPHUR_MISMATCH = 0.0005  # between two figures for it
 HEATING_VALUE_MISMATCH = 0.15
 
 WETTEST = 0.7
@@ -51,7 +51,7 @@ def resolve_fuel(
         type=kind,
         composition=composition,
         products=products,
-        sulphur_known=_sulphur_is_known(fuel),
+        sulphur_known=_sulphur_is_known(fuel, kind),
         so3_conversion=fuel.so3_conversion or SO3_CONVERSION,
         density=fuel.density,
         steps=tuple(sheet.steps),
@@ -145,7 +145,24 @@ def _from_analysis(
     if shares is None:
         return None
     as_fired = {"moisture": moisture, "ash": ash} | {k: v * scale for k, v in shares.items()}
-    return _replace(Analysis(**as_fired), "sulphur", fuel.sulphur)
+    analysis = Analysis(**as_fired)
+    return _replace(analysis, "sulphur", _sulphur(analysis, table, fuel, kind, log))
+
+
+def _sulphur(
+    analysis: Analysis, table: AnalysisTable, fuel: FuelTable, kind: FuelType | None, log: Log
+) -> float | None:
+    """As fired, where it is not simply the analysis's."""
+    if table.sulphur is not None:
+        if fuel.sulphur is not None and abs(fuel.sulphur - analysis.sulphur) > SULPHUR_MISMATCH:
+            problem = f"is not the {100 * analysis.sulphur:.3g} % as fired of fuel.analysis.sulphur"
+            log.fault("fuel.sulphur", problem, "Keep one")
+        return None
+    if fuel.sulphur is None and kind and isinstance(kind.composition, Analysis):
+        usual = kind.composition.sulphur
+        log.assume("fuel.sulphur", f"{100 * usual:g} %", f"usual {kind.id}: {kind.source}")
+        return usual
+    return fuel.sulphur
 
 
 def _shares(table: AnalysisTable) -> dict[str, float]:
@@ -175,15 +192,11 @@ def _replace(analysis: Analysis, key: str, share: float | None) -> Analysis:
     return Analysis(**fixed, **{name: value * scale for name, value in rest.items()})
 
 
-def _sulphur_is_known(fuel: FuelTable) -> bool:
-    table = fuel.analysis
-    if table is None or table.sulphur is not None or fuel.sulphur is not None:
+def _sulphur_is_known(fuel: FuelTable, kind: FuelType | None) -> bool:
+    """An analysis that makes 100 % without it proves nothing: oxygen is found by difference."""
+    if fuel.analysis is None or fuel.analysis.sulphur is not None or fuel.sulphur is not None:
         return True
-    shares = _shares(table)
-    if table.basis == "dry-ash-free":
-        shares.pop("ash", None)
-    moisture = fuel.moisture if table.basis in (None, "as-fired") else None
-    return 1 - sum(shares.values()) - (moisture or 0.0) <= UNSEEN_SULPHUR
+    return kind is not None and isinstance(kind.composition, Analysis)
 
 
 def _with_heating_value(

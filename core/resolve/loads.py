@@ -4,11 +4,11 @@ from attrs import evolve
 
 from fluecheck.core.case import ApplianceTable, LoadTable
 from fluecheck.core.catalogue import Analysis
-from fluecheck.core.constants import ZERO_CELSIUS
+from fluecheck.core.constants import ZERO_CELSIUS, celsius
 from fluecheck.core.notes import Log
 from fluecheck.core.resolve.firing import Firing, gas_mass_flow
 from fluecheck.core.resolve.site import vapour_in_air
-from fluecheck.core.sheet import Sheet
+from fluecheck.core.sheet import Sheet, Step
 from fluecheck.core.system import Load, Site
 from fluecheck.core.thermo import combustion, dew_points
 from fluecheck.core.thermo.combustion import Fuel
@@ -47,6 +47,13 @@ def resolve_loads(
     _check_pressures(appliance, "appliance", has_air_duct, log)
     if appliance.air_supply_loss is None and not has_air_duct and appliance.burner != "forced":
         log.assume("appliance.air_supply_loss", f"{AIR_SUPPLY_LOSS:g} Pa", AIR_SUPPLY_ORIGIN)
+    if appliance.burner == "forced" and (has_air_duct or appliance.air_supply_loss):
+        log.warn(
+            "air-supply-not-counted",
+            "air_duct" if has_air_duct else "appliance.air_supply_loss",
+            "the burner's fan is taken to cover it. If the declared pressure must serve the air "
+            'too, as in a room-sealed boiler, write burner = "atmospheric"',
+        )
     nominal = _load("nominal", "appliance", appliance, firing, site, log)
     if appliance.low_load is None:
         return (nominal,)
@@ -123,11 +130,20 @@ def _load(state: str, field: str, load: LoadTable, firing: Firing, site: Site, l
             H_i=products.lower_heating_value / 1e6,
         )
     water, acid = _dew_points(gas, fuel, site.pressure, sheet) if fuel else (None, None)
+    saturated = None
+    if water is not None and temperature is not None and temperature < water:
+        saturated = _saturated(gas, temperature, site.pressure)
+        message = (
+            f"the gas leaves below its dew point of {celsius(water):.1f} °C, so water stays in "
+            "the appliance. The figures keep all of it, and overstate flow and draught"
+        )
+        log.warn("condensing-appliance", f"{field}.flue_gas_temperature", message)
     log.warnings += sheet.warnings
     return Load(
         state=state,
         field=field,
         gas=gas,
+        saturated_gas=saturated,
         mass_flow=mass_flow,
         temperature=temperature,
         air_flow=air_flow,
@@ -141,8 +157,18 @@ def _load(state: str, field: str, load: LoadTable, firing: Firing, site: Site, l
         max_draught=load.max_draught,
         air_supply_loss=AIR_SUPPLY_LOSS if load.air_supply_loss is None else load.air_supply_loss,
         missing=_missing(load, field, sized=B is not None),
-        steps=tuple(sheet.steps),
+        steps=tuple(_per(products.unit, step) for step in sheet.steps),
     )
+
+
+def _per(unit: str, step: Step) -> Step:
+    """Name the unit of fuel, which the formulas leave open."""
+    return evolve(step, formula=evolve(step.formula, unit=step.formula.unit.replace("unit", unit)))
+
+
+def _saturated(gas: Mixture, temperature: float, pressure: float) -> Mixture:
+    vapour = vapour_in_air(1.0, temperature, pressure) * (1 - gas.wet("H2O"))
+    return Mixture.of({**gas.fractions, "H2O": vapour})
 
 
 def _dew_points(

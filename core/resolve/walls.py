@@ -123,6 +123,8 @@ def _inside_the_gap(
             origin = f"{OWN_CHOICE}: a ventilated gap ends the wall"
             log.assume(f"{field}.ventilated_gap", f"the wall ends before layers[{index}]", origin)
             return index
+    origin = f"{OWN_CHOICE}: no layer is named air-gap or masonry. Leave out those beyond the gap"
+    log.assume(f"{field}.ventilated_gap", "all layers lie inside it", origin)
     return len(materials)
 
 

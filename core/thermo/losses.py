@@ -1,6 +1,6 @@
 """Losses that the methods work alike: fittings, changes of section and the air supply."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from math import atan, radians
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from fluecheck.core.system import Point, Segment, System
 from fluecheck.core.thermo import flow, gas
 
 GENTLE_CONE = radians(8)  # whole angle: Romanian notes, table 3
-BARE_DUCT_ZETA = 0.5 + 1.0  # a plain entrance and a discharge: Nhambiu, table 20.3
+DUCT_ENDS = {"entrance": 0.5, "discharge": 1.0}  # Nhambiu, table 20.3
 
 # A method's own friction factor for a segment, at a Reynolds number.
 FrictionLaw = Callable[[Segment, float, Sheet], float]
@@ -128,13 +128,8 @@ def _air_duct_loss(
     intake: float,
 ) -> float:
     """The duct carries outside air, so its rise draws nothing."""
-    mouth, T, m = system.air_duct[0], point.air_temperature, point.air_flow
-    if any(fitting.id == "entrance" for fitting in mouth.fittings):
-        intake = 0.0
-    elif not intake and not any(duct.fittings or duct.zeta for duct in system.air_duct):
-        intake = BARE_DUCT_ZETA
-        origin = "an entrance and a discharge: Nhambiu, table 20.3"
-        sheet.assume(f"{mouth.field}.zeta", f"{intake:g}", origin)
+    T, m = point.air_temperature, point.air_flow
+    unlisted = _unlisted_ends(system.air_duct, intake, sheet)
     rho = sheet.work(gas.gas_density, p=system.site.pressure, M=point.air.molar_mass, T=T)
     loss = 0.0
     for duct, following in zip(system.air_duct, (*system.air_duct[1:], None), strict=True):
@@ -146,18 +141,27 @@ def _air_duct_loss(
         f = law(duct, sheet.work(flow.reynolds, m=m, D=section.bore, A=section.area, mu=mu), sheet)
         loss += sheet.work(flow.friction_loss, f=f, L=duct.length, D=section.bore, q=q)
         loss += fittings_loss(duct, q, sheet, own)
-        if duct is mouth and intake:
-            sheet.note(
-                "zeta",
-                intake,
-                "",
-                "Loss coefficient of the intake",
-                own.source if own else "assumed",
-            )
-            loss += sheet.work(flow.local_loss, zeta=intake, q=q)
+        if duct is system.air_duct[0] and unlisted:
+            sheet.note("zeta", unlisted, "", "Ends that the case does not list", "see the inputs")
+            loss += sheet.work(flow.local_loss, zeta=unlisted, q=q)
         if following:
             loss += _step(duct, following, q * (section.area / duct.outlet.area) ** 2, sheet)
     return loss
+
+
+def _unlisted_ends(ducts: Sequence[Segment], intake: float, sheet: Sheet) -> float:
+    """Every duct has two ends. A plain `zeta` may stand for them, as far as it goes."""
+    listed = {fitting.id for duct in ducts for fitting in duct.fittings}
+    if intake:
+        zeta = 0.0 if "entrance" in listed else intake
+        origin = "the intake of the method's source"
+    else:
+        ends = {name: zeta for name, zeta in DUCT_ENDS.items() if name not in listed}
+        zeta = max(0.0, sum(ends.values()) - sum(duct.zeta for duct in ducts))
+        origin = f"its {' and '.join(ends)}: Nhambiu, table 20.3"
+    if zeta:
+        sheet.assume(f"{ducts[0].field}.zeta", f"{zeta:g} more, for its ends", origin)
+    return zeta
 
 
 def _step(segment: Segment, following: Segment, q: float, sheet: Sheet) -> float:

@@ -33,6 +33,8 @@ BY_MASS = {
     "bagasse":    ((24.32, 2.94, 21.41, 0.08, 0.02, 1.23, 50),  True,  1.5,  3, GHUGARE),
 }
 # fmt: on
+# In kg/m³ at 15 °C. Propane's is from CoolProp, and the oils' are the project's choice.
+DENSITIES = {"propane": 507.5, "diesel": 850.0, "heavy-oil": 980.0}
 COLUMNS = ("carbon", "hydrogen", "oxygen", "nitrogen", "sulphur", "ash", "moisture")
 
 FUELS = (
@@ -42,6 +44,7 @@ FUELS = (
             composition={name: percent / 100 for name, percent in percents.items()},
             air_ratio=GAS_AIR_RATIO,
             corrosion_class=1,
+            density=DENSITIES.get(id),
             source=source,
         )
         for id, (percents, source) in GASES.items()
@@ -53,6 +56,7 @@ FUELS = (
             solid=solid,
             air_ratio=air_ratio,
             corrosion_class=corrosion,
+            density=DENSITIES.get(id),
             source=source,
         )
         for id, (percents, solid, air_ratio, corrosion, source) in BY_MASS.items()

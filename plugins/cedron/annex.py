@@ -3,7 +3,7 @@
 Heat is in the text's kcal and hours, columns are in mm of water, and t is in °C.
 """
 
-from math import exp, pi, pow
+from math import exp, log, pi, pow
 
 from attrs import evolve
 
@@ -99,7 +99,7 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
             inlet=t,
             mean=(t + t_c) / 2,
             outlet=t_c,
-            density=gas_density(p=p, M=M_H, T=(t + t_c) / 2 + ZERO_CELSIUS),
+            density=gas_density(p=p, M=M_H, T=_log_mean(t + ZERO_CELSIUS, t_c + ZERO_CELSIUS)),
             draught=sheet.work(draught, DeltaP_a=air, DeltaP_H=gas),
         )
         path.append(losses_in(system, point, segment, column, sheet))
@@ -149,3 +149,8 @@ def _weigh(P: float, M_H: float, H: float, T_a: float, T_b: float, sheet: Sheet)
     return sheet.work(
         gas_column, P=P, T_b=T_b, T_a=T_a, k=sheet.work(column_constant, M_H=M_H, H=H)
     )
+
+
+def _log_mean(T_a: float, T_b: float) -> float:
+    """The one temperature at which the gas weighs what `gas_column` gives."""
+    return T_a if abs(T_a - T_b) < ISOTHERMAL_WITHIN else (T_a - T_b) / log(T_a / T_b)

@@ -6,6 +6,7 @@ balance goes to its cause. A loss goes with 1/density, so the first two moves ch
 """
 
 from collections.abc import Mapping, Sequence
+from statistics import median
 
 from attrs import frozen
 
@@ -54,10 +55,10 @@ def explain(system: System, point: Point, method: Ledger, referee: Ledger) -> Di
     elevation = 0.0
     for segment in system.flue:
         own, real = method.slices_of(segment), referee.slices_of(segment)
-        at_own_temperature = _real_buoyancy(point, own, elevation)
+        real_densities = [point.gas_density(part.mean_temperature) for part in own]
+        at_own_temperature = _buoyancy(point, own, elevation, point.air_density, real_densities)
         causes["cooling"] += at_own_temperature - sum(part.buoyancy for part in real)
-        lift = sum(GRAVITY * p.rise * (method.air_density - p.gas_density) for p in own)
-        causes["gas_density"] += lift - at_own_temperature
+        causes["gas_density"] += _explained_lift(point, method, own, elevation) - at_own_temperature
 
         hotter, weight = mean_temperature(own) / mean_temperature(real), _gas_weight(point, own)
         friction, real_friction = (sum(p.friction for p in parts) for parts in (own, real))
@@ -88,15 +89,26 @@ def explain(system: System, point: Point, method: Ledger, referee: Ledger) -> Di
     )
 
 
-def _real_buoyancy(point: Point, parts: Sequence[Slice], elevation: float) -> float:
-    """Of the real gas in the real air, at these slices' temperatures."""
-    total, p, rho_a = 0.0, point.site.pressure, point.air_density
-    for part in parts:
-        H, rho_g = part.rise, point.gas_density(part.mean_temperature)
-        p_z = flow.pressure_at_height(p=p, rho_a=rho_a, z=elevation + H / 2)
-        total += flow.buoyancy(H=H, rho_a=rho_a, rho_g=rho_g, p_z=p_z, p=p)
-        elevation += H
+def _buoyancy(
+    point: Point, parts: Sequence[Slice], elevation: float, rho_a: float, densities: Sequence[float]
+) -> float:
+    """Of gas of these densities, with both columns thinning out upwards as the real air does."""
+    total, p = 0.0, point.site.pressure
+    for part, rho_g in zip(parts, densities, strict=True):
+        p_z = flow.pressure_at_height(p=p, rho_a=point.air_density, z=elevation + part.rise / 2)
+        total += flow.buoyancy(H=part.rise, rho_a=rho_a, rho_g=rho_g, p_z=p_z, p=p)
+        elevation += part.rise
     return total
+
+
+def _explained_lift(
+    point: Point, ledger: Ledger, parts: Sequence[Slice], elevation: float
+) -> float:
+    """As much of a method's buoyancy as its densities explain, with or without that thinning."""
+    rho_a = ledger.air_density
+    thinned = _buoyancy(point, parts, elevation, rho_a, [part.gas_density for part in parts])
+    plain = sum(GRAVITY * part.rise * (rho_a - part.gas_density) for part in parts)
+    return median([thinned, sum(part.buoyancy for part in parts), plain])
 
 
 def _gas_weight(point: Point, parts: Sequence[Slice]) -> float:

@@ -4,16 +4,20 @@ import copy
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 import fluecheck
+from fluecheck.core import Method, hookimpl
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
 PROFILES = ("general", "lecture", "cedron", "romanian")
 INSULATION = [{"thickness": "50 mm", "conductivity": "0.05 W/(m K)"}]
 ADIABATIC = {"layers": None, "wall_resistance": "10000 m2 K/W", "outer_diameter": "3 m"}
+PUSHED = {"required_draught": None, "outlet_pressure": "300 Pa"}
+NARROW = {"diameter": "200 mm", "height": "10 m"}  # about 45 Pa of overpressure at its foot
 
 BASE = {
     "site": {"pressure": "101325 Pa"},
@@ -84,3 +88,16 @@ def command(*arguments, **options):
     """Run the program as a user would."""
     program = [sys.executable, "-m", "fluecheck", *map(str, arguments)]
     return subprocess.run(program, capture_output=True, text=True, check=False, **options)
+
+
+def plugin(**hooks):
+    def returning(items):
+        return hookimpl(lambda: items)
+
+    return SimpleNamespace(
+        **{f"fluecheck_{kind}": returning(items) for kind, items in hooks.items()}
+    )
+
+
+def method(calculate, id="mine"):
+    return Method(id=id, revision=1, title="", source="", calculate=calculate)

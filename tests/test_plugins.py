@@ -3,21 +3,18 @@
 import math
 import re
 from importlib import metadata
-from types import SimpleNamespace
 
 import pytest
 from attrs import evolve
-from support import ROOT, document
+from support import ROOT, document, method, plugin
 
 import fluecheck
 from fluecheck.core import (
     Catalogue,
     Check,
     Fitting,
-    Method,
     Reading,
     Skipped,
-    hookimpl,
     read_profile,
 )
 from fluecheck.core.audit import audit_case
@@ -27,23 +24,10 @@ from fluecheck.core.resolve.whole import read_case
 PHYSICS = installed().methods["physics"]
 
 
-def plugin(**hooks):
-    def returning(items):
-        return hookimpl(lambda: items)
-
-    return SimpleNamespace(
-        **{f"fluecheck_{kind}": returning(items) for kind, items in hooks.items()}
-    )
-
-
 def audit_with(extra, changes=None, **options):
     registry = build_registry([*entry_points(), ("extra", lambda: extra)])
     case = read_case(document(**changes or {}), "case", registry)
     return fluecheck.to_json(audit_case(case, registry, **options))
-
-
-def method(calculate, id="mine"):
-    return Method(id=id, revision=1, title="", source="", calculate=calculate)
 
 
 def profile(tmp_path, rules, governing="physics"):

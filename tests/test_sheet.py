@@ -2,18 +2,17 @@
 
 import importlib
 import inspect
-import math
 import pkgutil
 import re
 
 import pytest
+from printed_forms import assert_evaluates, evaluate
 from pytest import approx
 from support import EXAMPLES, audited
 
 import fluecheck
 from fluecheck.output import typeset
 
-FUNCTIONS = {"exp": math.exp, "ln": math.log, "log10": math.log10, "sqrt": math.sqrt, "pi": math.pi}
 FORMULAS = {
     f"{module.name}.{name}": function
     for module in pkgutil.walk_packages(fluecheck.__path__, "fluecheck.")
@@ -22,17 +21,6 @@ FORMULAS = {
     and function.__module__ == module.name
     and hasattr(function, "formula")
 }
-
-
-def evaluate(form, arguments=None):
-    return eval(form.replace("^", "**"), FUNCTIONS | (arguments or {}))
-
-
-def rounding(step):
-    """How far the result may move when each number is rounded to five digits."""
-    form, exact = step.formula.form, dict(step.arguments)
-    moved = (evaluate(form, exact | {name: value * (1 + 5e-5)}) for name, value in exact.items())
-    return sum(abs(value - step.value) for value in moved) + 1e-9 * abs(step.value)
 
 
 @pytest.mark.parametrize("function", FORMULAS.values(), ids=FORMULAS)
@@ -63,7 +51,7 @@ def test_the_numbers_shown_give_the_result_shown(path):
     worked = [step for step in steps if step.formula.form]
     assert len(worked) > 200
     for step in worked:
-        assert evaluate(typeset.with_numbers(step)) == approx(step.value, abs=rounding(step)), step
+        assert_evaluates(step)
 
 
 @pytest.mark.parametrize("method", ["physics", "lecture", "romanian"])

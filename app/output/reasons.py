@@ -102,6 +102,8 @@ def _densities(own: Traits) -> str:
         f"{100 * abs(weight - 1):.1f} % too {'heavy' if weight > 1 else 'light'}"
         for weight in (own.gas_weight, own.air_weight)
     )
+    if max(abs(own.air_weight - 1), abs(own.gas_weight - 1)) < 0.0005:
+        return "it leaves out the fall of pressure with height"
     if abs(own.air_weight - 1) < 0.2 * abs(own.gas_weight - 1):
         return f"it takes the gas as {gas}"
     return f"it takes the gas as {gas} and the air as {air}"

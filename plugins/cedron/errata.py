@@ -48,6 +48,13 @@ ELSEWHERE = (
         corrected="(1.311 + 0.531 × 1.288)/1.531 = 1.303",
         reason="The printed sum gives 1.322, with air and gas swapped. Its 8 % O2 is by mass.",
     ),
+    Erratum(
+        id="cedron-gas-density",
+        place="table 2.1",
+        printed="1.311 and 1.254 kg/Nm³ for the gases of oil and natural gas",
+        corrected="1.301 and 1.239",
+        reason="That is what the table's own compositions weigh, as ideal gases.",
+    ),
 )
 ELSEWHERE_IN_THE_ANNEX = (
     Erratum(

@@ -30,6 +30,12 @@ def test_the_python_example_runs(tmp_path, monkeypatch):
     assert (tmp_path / "report.html").exists()
 
 
+def test_the_strategys_example_runs(tmp_path):
+    (code,) = re.findall(r"```python\n(.*?)```", MANUAL["agreement.md"], flags=re.S)
+    (tmp_path / "example.py").write_text(code, encoding="utf-8")
+    assert "test_the_gas_cools" in runpy.run_path(str(tmp_path / "example.py"))
+
+
 def test_every_hook_and_every_warning_is_in_the_manual():
     for hook in (name for name in vars(Hooks) if name.startswith("fluecheck_")):
         assert f"`{hook}`" in MANUAL["architecture.md"]

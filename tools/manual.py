@@ -5,8 +5,10 @@ A page marks each with `<!-- generated: NAME -->` and `<!-- end -->`. A test fai
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
 
+import fluecheck
 from fluecheck.core.case import Case, ChimneyTable, DuctTable, LoadTable, SegmentTable
 from fluecheck.core.profile import Limits
 from fluecheck.core.reading import units
@@ -124,6 +126,35 @@ def errata() -> str:
     return table(("id", "place", "printed", "read as", "why"), rows)
 
 
+def validation() -> str:
+    def shown(value: float | str | None) -> str:
+        return f"{value:.4g}" if isinstance(value, float) else value or ""
+
+    parts = []
+    for case, trials in groupby(fluecheck.validate(), lambda trial: trial.case):
+        rows = [
+            (
+                f"`{t.subject.removeprefix('methods.')}`" + ", as published" * t.as_published,
+                *(f"{x:g}" if isinstance(x, float) else x or "" for x in (t.expected, t.tolerance)),
+                shown(t.computed) + ", **missed**" * (not t.met),
+                t.source,
+            )
+            for t in trials
+        ]
+        header = ("figure", "expected", "±", "computed", "source")
+        parts += [f"### {case}\n", table(header, rows)]
+    return "\n".join(parts)
+
+
+def uncovered() -> str:
+    subjects = " ".join(f"{trial.subject} " for trial in fluecheck.validate())
+    methods = [f"`{id}`" for id in installed().methods if f"methods.{id}." not in subjects]
+    checks = [f"`{id}`" for id in installed().checks if f"check {id} " not in subjects]
+    return (
+        f"No shipped case names these, which only the tests cover: {', '.join(methods + checks)}.\n"
+    )
+
+
 BLOCKS: dict[str, Callable[[], str]] = {
     "keys": keys,
     "units": unit_table,
@@ -132,6 +163,8 @@ BLOCKS: dict[str, Callable[[], str]] = {
     "profiles": profiles,
     "options": options,
     "errata": errata,
+    "validation": validation,
+    "uncovered": uncovered,
 }
 
 

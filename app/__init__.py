@@ -15,10 +15,14 @@ __all__ = [
     "__version__",
     "audit",
     "compare",
+    "extract_case",
     "load",
+    "make_key",
     "render",
+    "sign",
     "to_json",
     "validate",
+    "verify",
 ]
 
 if TYPE_CHECKING:
@@ -29,10 +33,14 @@ if TYPE_CHECKING:
         ReportError,
         audit,
         compare,
+        extract_case,
         load,
+        make_key,
         render,
+        sign,
         to_json,
         validate,
+        verify,
     )
 else:
 

@@ -1,17 +1,17 @@
 """The Python API. The command line does nothing that this cannot."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from attrs import evolve
+from attrs import asdict, evolve
 
 from fluecheck.core.audit import Audit, audit_case
 from fluecheck.core.case import Case
-from fluecheck.core.faults import InputError, file_label, printable
-from fluecheck.core.reading.document import read_document
+from fluecheck.core.faults import InputError, file_label, plain_name, printable
+from fluecheck.core.reading.document import parse, read_source, source_of
 from fluecheck.core.registry import installed
 from fluecheck.core.resolve.whole import read_case
 from fluecheck.output.data import audit_data
@@ -19,6 +19,7 @@ from fluecheck.output.files import ReportError
 
 if TYPE_CHECKING:  # an audit alone starts faster without them
     from fluecheck.core.compare import Comparison
+    from fluecheck.signing.verify import Verification
     from fluecheck.validation import Trial
 
 __all__ = [
@@ -28,10 +29,14 @@ __all__ = [
     "ReportError",
     "audit",
     "compare",
+    "extract_case",
     "load",
+    "make_key",
     "render",
+    "sign",
     "to_json",
     "validate",
+    "verify",
 ]
 
 
@@ -41,10 +46,11 @@ def load(source: str | PathLike[str] | Mapping[str, Any]) -> Case:
     `InputError` holds all of its faults.
     """
     if isinstance(source, Mapping):
-        return read_case(source, "case", installed())
+        return evolve(read_case(source, "case", installed()), source=source_of(source))
     path = Path(source)
-    case = read_case(read_document(path), file_label(path), installed())
-    return evolve(case, name=case.name or printable(path.stem, 200))
+    saved, file = read_source(path), file_label(path)
+    case = read_case(parse(saved, file), file, installed())
+    return evolve(case, name=case.name or printable(path.stem, 200), source=saved)
 
 
 def audit(
@@ -79,17 +85,84 @@ def validate(*paths: str | PathLike[str]) -> "list[Trial]":
     return [trial for case in cases for trial in trials(case, partial(result, case))]
 
 
-def to_json(result: "Audit | Comparison") -> dict[str, Any]:
+def to_json(result: "Audit | Comparison | Verification") -> dict[str, Any]:
     """What `--json` prints, as plain dicts and lists."""
     if isinstance(result, Audit):
         return audit_data(result)
+    from fluecheck.core.compare import Comparison
     from fluecheck.output.comparison_data import comparison_data
 
-    return comparison_data(result)
+    return comparison_data(result) if isinstance(result, Comparison) else asdict(result)
 
 
-def render(result: "Audit | Comparison", path: str | PathLike[str]) -> None:
-    """Write the report as HTML or PDF, by the path's ending. `ReportError` says why it cannot."""
+def render(
+    result: "Audit | Comparison",
+    path: str | PathLike[str],
+    *,
+    firm: str | PathLike[str] | None = None,
+    sheets: Iterable[str] = (),
+) -> list[str]:
+    """Write the report as HTML or PDF, by the path's ending, and return any warning about it.
+
+    `firm` is a file with a letterhead. `sheets` names methods, or "all", whose calculation sheets
+    an audit's report prints whole. `ReportError` says why it cannot be written.
+    """
+    from fluecheck.output.firm import Firm, read_firm
     from fluecheck.output.report import write_report
 
-    write_report(result, Path(path))
+    letterhead = read_firm(Path(firm)) if firm else Firm()
+    names = [sheets] if isinstance(sheets, str) else list(sheets)
+    return write_report(result, Path(path), letterhead, names)
+
+
+def sign(
+    path: str | PathLike[str],
+    *,
+    key: str | PathLike[str],
+    password: str,
+    role: str,
+    registration: str = "",
+    out: str | PathLike[str] | None = None,
+    time_stamp_url: str | None = None,
+) -> list[str]:
+    """Sign a PDF report as prepared, checked or approved, and return any warning.
+
+    The signature is added to the file itself, or to a copy at `out`. `ReportError` says why not.
+    """
+    from fluecheck.signing.keys import load_key
+    from fluecheck.signing.sign import Request, sign_report
+
+    request = Request(
+        role=plain_name(role),
+        signer=load_key(Path(key), password),
+        registration=" ".join(registration.split()),
+        time_stamp_url=time_stamp_url,
+    )
+    return sign_report(Path(path), Path(out or path), request, installed())
+
+
+def verify(
+    path: str | PathLike[str], *, trust: Iterable[str | PathLike[str]] = ()
+) -> "Verification":
+    """Is a PDF report intact, who signed it, and does it recompute?
+
+    `trust` names certificate files. With none, nobody is trusted.
+    """
+    from fluecheck.signing.verify import verify_report
+
+    files = [trust] if isinstance(trust, str | PathLike) else trust
+    return verify_report(Path(path), [Path(file) for file in files], installed())
+
+
+def extract_case(path: str | PathLike[str], out: str | PathLike[str]) -> None:
+    """Write the case that a PDF report embeds to a new TOML or JSON file."""
+    from fluecheck.signing.extract import write_case
+
+    write_case(Path(path), Path(out))
+
+
+def make_key(path: str | PathLike[str], *, name: str, password: str) -> Path:
+    """Write a self-signed key to a new .p12 file, and return the path of its certificate."""
+    from fluecheck.signing import keys
+
+    return keys.make_key(Path(path), name, password)

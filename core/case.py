@@ -12,6 +12,7 @@ from attrs import field, frozen
 from fluecheck.core.designation import Designation, read_designation
 from fluecheck.core.faults import RefusalError, quoted
 from fluecheck.core.reading import units as u
+from fluecheck.core.reading.document import Source
 from fluecheck.core.reading.fields import (
     Range,
     amount,
@@ -299,7 +300,10 @@ def _read_options(raw: object) -> Mapping[str, object]:
 
 @frozen(kw_only=True)
 class Case:
-    """A case file. `file` names it in messages, and `given` holds each value as it was written."""
+    """A case file.
+
+    `file` names it in messages, `source` is its bytes, and `given` holds each value as written.
+    """
 
     format: int = declare("The version of the file format.", "1", _read_format, FORMAT)
     name: str | None = text("The report's title. By default, the file's name.")
@@ -334,4 +338,5 @@ class Case:
         "What a reference case should give. `validate` checks it, and an audit ignores it.",
     )
     file: str = "case"
+    source: Source = field(default=Source(b"{}", "json"), eq=False, repr=False)
     given: Mapping[str, str] = field(factory=dict)

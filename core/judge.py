@@ -35,7 +35,8 @@ class Finding:
     value: float | None = None
     minimum: float | None = None
     maximum: float | None = None
-    marginal: bool = False
+    marginal_within: float | None = None
+    wall: str = ""
     reason: str = ""
     mend: str = ""
 
@@ -49,6 +50,11 @@ class Finding:
         return min(above, below)
 
     @property
+    def marginal(self) -> bool:
+        judged = self.verdict in ("pass", "fail")
+        return judged and abs(self.margin) < (self.marginal_within or 0.0)
+
+    @property
     def too_low(self) -> bool:
         return self.value is not None and self.minimum is not None and self.value < self.minimum
 
@@ -58,6 +64,20 @@ def overall_verdict(findings: Iterable[Finding]) -> str:
     required = (finding.verdict for finding in findings if finding.severity == "required")
     worst = max(required, key=VERDICTS.index, default="not-applicable")
     return "undetermined" if worst == "not-applicable" else worst
+
+
+def governing_check(findings: Iterable[Finding]) -> Finding | None:
+    """The required check with the worst verdict, and then the least margin.
+
+    Margins have different units, so each counts in multiples of what its rule calls marginal.
+    """
+
+    def badness(finding: Finding) -> tuple[int, float]:
+        unit = finding.marginal_within
+        return VERDICTS.index(finding.verdict), -finding.margin / unit if unit else -math.inf
+
+    judged = (f for f in findings if f.severity == "required" and f.verdict != "not-applicable")
+    return max(judged, key=badness, default=None)
 
 
 def judge(
@@ -156,18 +176,19 @@ def _compare(blank: Finding, reading: Reading, rule: Rule, limits: Limits) -> Fi
         maximum=min(maxima, default=None),
         reason=reading.found,
         source=limits.source or rule.source,
+        marginal_within=_in(blank.unit, rule.marginal),
+        wall=reading.wall,
     )
-    marginal = abs(finding.margin) < (_in(blank.unit, rule.marginal) or 0.0)
     if finding.margin < 0:
         mend = reading.if_low if finding.too_low else reading.if_high
-        return evolve(finding, verdict="fail", marginal=marginal, mend=mend)
+        return evolve(finding, verdict="fail", mend=mend)
     worst_holds = (
         reading.at_worst is not None and evolve(finding, value=reading.at_worst).margin >= 0
     )
     if reading.doubt and not worst_holds:
         doubt = reading.doubt
         return evolve(finding, verdict="undetermined", reason=doubt.found, mend=doubt.mend)
-    return evolve(finding, verdict="pass", marginal=marginal)
+    return evolve(finding, verdict="pass")
 
 
 def _in(unit: str, limit: Amount | None) -> float | None:

@@ -68,6 +68,7 @@ class Reading:
     maximum: float | None = None
     doubt: Undetermined | None = None
     at_worst: float | None = None
+    wall: str = ""  # the field of the segment whose wall it reads, for the report to detail
 
 
 @frozen

@@ -8,34 +8,43 @@ from fluecheck.core.ledger import Ledger, Slice
 PLACES_IN_A_TAPER = 16
 
 
-def highest_overpressures(ledger: Ledger) -> dict[str, float]:
-    """Each segment's highest static pressure over the outside air's at that height, by field.
+def static_pressures(ledger: Ledger) -> Iterator[tuple[Slice, float, float]]:
+    """A slice, a share of the way down it, and the pressure there over the outside air's.
 
-    It is worked down from the mouth, where it is 0, with wind and cap left out. A top segment
-    that is under suction all along gives its inlet's figure rather than the mouth's 0.
+    It is worked down from the mouth, where it is 0, with wind and cap left out.
+    """
+    total = ledger.path[-1].outlet_dynamic_pressure - ledger.path[-1].section_change
+    for part in reversed(ledger.path):
+        total += part.section_change
+        for down, gain in _gains_from_outlet(part):
+            yield part, down, total + gain
+        total += part.friction + part.fittings - part.buoyancy
+        yield part, 1.0, total - part.inlet_dynamic_pressure
+
+
+def highest_overpressures(ledger: Ledger) -> dict[str, float]:
+    """Each segment's highest static pressure, by field.
+
+    A top segment that is under suction all along gives its inlet's figure, not the mouth's 0.
     """
     highest: dict[str, float] = {}
     inlets: dict[str, float] = {}
-    total = ledger.path[-1].outlet_dynamic_pressure - ledger.path[-1].section_change
-    for part in reversed(ledger.path):
-        field, total = part.segment.field, total + part.section_change
-        inside = [total + gain for gain in _gains_from_outlet(part)]
-        total += part.friction + part.fittings - part.buoyancy
-        inlets[field] = total - part.inlet_dynamic_pressure
-        highest[field] = max(*inside, inlets[field], highest.get(field, inlets[field]))
+    for part, _, pressure in static_pressures(ledger):
+        field = part.segment.field
+        highest[field], inlets[field] = max(pressure, highest.get(field, pressure)), pressure
     top = ledger.path[-1].segment.field
     if highest[top] < 1e-9:
         highest[top] = inlets[top]
     return highest
 
 
-def _gains_from_outlet(part: Slice) -> Iterator[float]:
+def _gains_from_outlet(part: Slice) -> Iterator[tuple[float, float]]:
     """Static pressure less the outlet's total pressure, at places from the outlet down.
 
     A narrowing stack can be under pressure just below its mouth and under suction at both ends,
     so a taper is sampled inside too, with its friction spread as 1/D⁵.
     """
-    yield -part.outlet_dynamic_pressure
+    yield 0.0, -part.outlet_dynamic_pressure
     segment, count = part.segment, PLACES_IN_A_TAPER
     if segment.inlet == segment.outlet:
         return
@@ -49,4 +58,4 @@ def _gains_from_outlet(part: Slice) -> Iterator[float]:
     for index, friction in enumerate(frictions, 1):
         down = index / count
         q = (at_outlet + down * (at_inlet - at_outlet)) / bore(down) ** 4
-        yield part.friction * friction / frictions[-1] - part.buoyancy * down - q
+        yield down, part.friction * friction / frictions[-1] - part.buoyancy * down - q

@@ -1,9 +1,10 @@
 """A profile: the governing method, and the limits that a flue must meet. It is data, in TOML."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from attrs import evolve, frozen
+from attrs import asdict, evolve, frozen
 
 from fluecheck.core.case import BURNERS
 from fluecheck.core.faults import InputError
@@ -90,8 +91,12 @@ class Profile:
 
 def read_profile(path: Path, base: Profile | None = None) -> Profile:
     """The profile in a file. It keeps those rules of `base` that it does not replace."""
+    return profile_from(read_document(path), str(path), base)
+
+
+def profile_from(document: Mapping[str, Any], file: str, base: Profile | None = None) -> Profile:
     log = Log()
-    profile = read_table(Profile, read_document(path), "", log)
+    profile = read_table(Profile, document, "", log)
     for key in ("id", "method"):
         if not getattr(profile, key):
             log.missing(key, "Give it")
@@ -101,7 +106,22 @@ def read_profile(path: Path, base: Profile | None = None) -> Profile:
         elif any(rule.check == earlier.check for earlier in profile.rule[:index]):
             log.fault(f"rule[{index}].check", "has a rule already", "Keep one")
     if log.faults:
-        raise InputError(str(path), log.faults)
+        raise InputError(file, log.faults)
     inherited = base.rule if base else ()
     rules = {rule.check: rule for rule in (*inherited, *profile.rule)}
     return evolve(profile, rule=tuple(rules.values()))
+
+
+def profile_document(profile: Profile) -> dict[str, Any]:
+    """The whole profile as tables, which `profile_from` reads back exactly."""
+    plain = {"heat_input_below": u.POWER, "height_below": u.LENGTH}
+
+    def written(table: object, field: Any, value: Any) -> Any:
+        if field is not None and field.name in plain and value is not None:
+            value = Amount(value, plain[field.name])
+        if not isinstance(value, Amount):
+            return list(value) if isinstance(value, tuple) else value
+        si = (unit for unit in value.dimension.spellings if value.dimension.to_si(1, unit) == 1)
+        return f"{value.value!r} {next(si, '')}".strip()
+
+    return asdict(profile, value_serializer=written)

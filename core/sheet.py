@@ -35,6 +35,7 @@ class Step:
     formula: Formula
     arguments: Mapping[str, float]
     value: float
+    wall: str = ""  # the field of the segment whose heat loss it details
 
 
 @frozen(kw_only=True)
@@ -66,28 +67,34 @@ class Sheet:
     recording: bool = True
     as_published: frozenset[str] = frozenset()  # ids of the errata to leave uncorrected
     heading: str = ""
+    wall: str = ""
     steps: list[Step] = Factory(list)
     errata: list[Erratum] = Factory(list)
     warnings: list[Notice] = Factory(list)
     assumptions: list[Assumption] = Factory(list)
     borrowed: list[str] = Factory(list)
 
-    def begin(self, heading: str) -> None:
-        """Put the steps that follow under this heading."""
-        self.heading = heading
+    def begin(self, heading: str, *, wall: str = "") -> None:
+        """Put the steps that follow under this heading.
+
+        `wall` is the field of a segment whose heat loss they detail. A short report prints such
+        steps only for a wall that governs a check.
+        """
+        self.heading, self.wall = heading, wall
 
     def work(self, function: Callable[P, float], /, *args: P.args, **kwargs: P.kwargs) -> float:
         """Call a formula with keyword arguments, and record the step."""
         value = function(*args, **kwargs)
         if self.recording:
-            self.steps.append(Step(self.heading, vars(function)["formula"], kwargs, value))  # type: ignore[arg-type]
+            printed = vars(function)["formula"]
+            self.steps.append(Step(self.heading, printed, kwargs, value, self.wall))  # type: ignore[arg-type]
         return value
 
     def note(self, symbol: str, value: float, unit: str, description: str, source: str) -> float:
         """Record a value that no formula gives: an input, a table's entry, a sum."""
         if self.recording:
             printed = Formula(symbol, "", unit, description, source)
-            self.steps.append(Step(self.heading, printed, {}, value))
+            self.steps.append(Step(self.heading, printed, {}, value, self.wall))
         return value
 
     def corrects(self, erratum: Erratum) -> bool:

@@ -91,7 +91,7 @@ def _margins(
         wall = ledger.wall_temperature_of(segment)
         found = f"The wall of {segment.label} falls to {celsius(wall):.1f} °C"
         found += f", and {limit_is} {celsius(limit):.1f} °C"
-        yield Reading(value=wall - limit, found=found, if_low=mend)
+        yield Reading(value=wall - limit, found=found, if_low=mend, wall=segment.field)
 
 
 def _connectors_below(

@@ -1,7 +1,12 @@
 import os
+import shutil
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+import fluecheck
 
 settings.register_profile(
     "seeded",
@@ -23,3 +28,26 @@ def pango():
         if os.environ.get("CI"):
             raise
         pytest.skip("Pango is not installed")
+
+
+@pytest.fixture(scope="session")
+def office(pango, tmp_path_factory):
+    """An authority, a key from it for each role, and a report after 0, 1, 2 and 3 signatures."""
+    from signers import ROLES, identity, sign
+    from support import audited
+
+    folder = tmp_path_factory.mktemp("office")
+    authority = identity("Test authority", uses=["key_cert_sign"], days=(-900, 900))
+    authority.save(folder / "authority.p12")
+    keys = [identity(f"Signer Ș{n}", authority).save(folder / f"{n}.p12") for n in (1, 2, 3)]
+    reports = [folder / f"{count}.pdf" for count in range(4)]
+    fluecheck.render(audited(), reports[0])
+    for before, after, key, role in zip(reports, reports[1:], keys, ROLES, strict=False):
+        sign(before, key, role, out=after, registration=f"No. {role}")
+    trust = folder / "authority.pem"
+    return SimpleNamespace(authority=authority, trust=trust, keys=keys, reports=reports)
+
+
+@pytest.fixture
+def draft(office, tmp_path):
+    return Path(shutil.copy(office.reports[0], tmp_path / "draft.pdf"))

@@ -1,6 +1,8 @@
 """A plain case to vary, and short ways to run it."""
 
 import copy
+import html
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -101,3 +103,14 @@ def plugin(**hooks):
 
 def method(calculate, id="mine"):
     return Method(id=id, revision=1, title="", source="", calculate=calculate)
+
+
+def page(audit, tmp_path, **options):
+    fluecheck.render(audit, tmp_path / "r.html", **options)
+    return (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
+def text_of(markup):
+    return " ".join(
+        html.unescape(re.sub(r"<style>.*?</style>|<[^>]+>", " ", markup, flags=re.S)).split()
+    )

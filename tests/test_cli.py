@@ -137,7 +137,7 @@ def test_list_shows_what_is_installed():
 def test_an_audit_without_a_report_imports_nothing_heavy():
     script = (
         "import sys; from fluecheck.cli import run; run(['audit', sys.argv[1]]);"
-        "heavy = {'jinja2', 'weasyprint', 'numpy', 'hypothesis', 'pint', 'fluids', 'ht'};"
+        "heavy = {'jinja2', 'weasyprint', 'numpy', 'hypothesis', 'pint', 'pyhanko', 'pypdf'};"
         "sys.exit(len(heavy & set(sys.modules)))"
     )
     done = subprocess.run([sys.executable, "-c", script, GAS], capture_output=True, check=False)

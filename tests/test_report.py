@@ -1,29 +1,21 @@
 """The HTML and PDF reports, and how they are written."""
 
 import builtins
+import hashlib
 import html
+import json
 import re
+import unicodedata
 
 import pytest
 from attrs import evolve
 from pypdf import PdfReader
-from support import EXAMPLES, PROFILES, audited
+from support import EXAMPLES, PROFILES, ROOT, audited, command, page, text_of
 
 import fluecheck
 from fluecheck.output import words
 
 HOSTILE = '</title></style><script>alert(1)</script><link rel=attachment href="a.txt">{{ 7*7 }}'
-
-
-def page(audit, tmp_path):
-    fluecheck.render(audit, tmp_path / "r.html")
-    return (tmp_path / "r.html").read_text(encoding="utf-8")
-
-
-def text_of(markup):
-    return " ".join(
-        html.unescape(re.sub(r"<style>.*?</style>|<[^>]+>", " ", markup, flags=re.S)).split()
-    )
 
 
 @pytest.mark.parametrize("profile", PROFILES)
@@ -36,6 +28,7 @@ def test_the_report_has_verdict_checks_ledger_inputs_and_sheet(path, profile, tm
     assert f"profile {profile}, revision 1" in text
     for check in fluecheck.to_json(audit)["checks"]:
         assert check["reason"] in text
+        assert check["source"] in text or check["verdict"] == "not-applicable"
     for runs in audit.runs.values():
         assert f"{runs['nominal-warm'].ledger.theoretical_draught:.1f}" in text
     for value in [*audit.case.given.values(), *(a.origin for a in audit.assumptions)]:
@@ -68,14 +61,65 @@ def test_a_users_text_stays_text(tmp_path):
     assert html.unescape(markup).count(HOSTILE) >= 4
 
 
-def test_the_pdf_holds_the_report_and_no_file(pango, tmp_path):
+def test_the_pdf_holds_the_report_and_no_file_but_its_own_two(pango, tmp_path):
     fluecheck.render(hostile_audit(), tmp_path / "r.PDF")
     pdf = PdfReader(tmp_path / "r.PDF")
     text = "".join(one.extract_text() for one in pdf.pages)
     for part in ("PASS", "draught-reserve", "Ledger", "Inputs", "Calculation sheet", "<script>"):
         assert part in text
-    assert f"Page 1 of {len(pdf.pages)}" in text
-    assert not pdf.attachments
+    assert sorted(pdf.attachments) == ["audit.json", "case.json"]
+    assert all(one.get_object()["/FT"] == "/Sig" for one in pdf.pages[0]["/Annots"])
+
+
+def test_every_page_has_its_number_the_hash_and_the_version(pango, tmp_path):
+    path = ROOT / "examples" / "old-brick-flue.toml"
+    for name in ("a.pdf", "b.pdf"):
+        assert fluecheck.render(fluecheck.audit(fluecheck.load(path)), tmp_path / name) == []
+    pdf, digest = PdfReader(tmp_path / "a.pdf"), hashlib.sha256(path.read_bytes()).hexdigest()
+    assert 6 <= len(pdf.pages) <= 9
+    for number, one in enumerate(pdf.pages, 1):
+        text = unicodedata.normalize("NFKC", one.extract_text())
+        assert f"Page {number} of {len(pdf.pages)}" in text
+        assert digest in text
+        assert f"fluecheck {fluecheck.__version__}" in text
+        assert (round(one.mediabox.width), round(one.mediabox.height)) == (595, 842)  # A4
+    assert {"Checks", "Findings", "Calculation sheet"} <= {
+        mark.title for mark in pdf.outline[1] if not isinstance(mark, list)
+    }
+    assert pdf.attachments["case.toml"] == [path.read_bytes()]
+    record = json.loads(pdf.attachments["audit.json"][0])
+    assert record["results"] == json.loads(command("audit", path, "--json").stdout)
+    assert record["system"]["chimney"][0]["rise"] == 6
+    assert record["method_revisions"]["physics"] == 1
+    assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "b.pdf").read_bytes()
+
+
+def test_a_character_in_no_font_is_warned_of(pango, tmp_path):
+    (note,) = fluecheck.render(audited(name="Flue \U0010fffd"), tmp_path / "r.pdf")
+    assert "U+10FFFD" in note
+    assert "PDF/A" in note
+
+
+def test_the_short_sheet_details_only_the_wall_that_governs(tmp_path):
+    audit = fluecheck.audit(fluecheck.load(ROOT / "examples" / "old-brick-flue.toml"))
+    text = text_of(page(audit, tmp_path))
+    assert re.findall(r"Method (\S+) at (\S+)", text) == [
+        ("physics", "nominal-warm"),
+        ("physics", "nominal-cold"),
+    ]
+    assert text.count("heat loss at the coldest wall") == 1
+    assert "(above the roof): heat loss at the coldest wall" in text
+
+
+def test_other_sheets_come_on_request(tmp_path):
+    def sheets(*names):
+        text = text_of(page(audited(), tmp_path, sheets=names))
+        return set(re.findall(r"Method (\S+) at nominal-cold", text))
+
+    assert sheets("Cedron") == {"physics", "cedron"}
+    assert sheets("all") == set(audited().methods)
+    with pytest.raises(fluecheck.ReportError, match='Did you mean "cedron"'):
+        sheets("cedrun")
 
 
 def test_without_pango_the_mend_and_html_are_offered(monkeypatch, capsys, tmp_path):
@@ -116,7 +160,5 @@ def test_a_full_disk_leaves_the_old_report_and_nothing_else(monkeypatch, tmp_pat
 
 
 def test_a_near_miss_never_reads_as_the_limit():
-
-    reserve = audited().checks[0]
-
-    assert words.value_of(evolve(reserve, value=0.09996)) == "9.996 %"
+    missed = evolve(audited().checks[0], value=0.09996, verdict="fail")
+    assert (words.value_of(missed), words.margin_of(missed)) == ("9.996 %", "-0.004 %")

@@ -1,4 +1,4 @@
-"""The geometry of the comparison's charts. A template draws them as SVG.
+"""The geometry of the charts. A template draws them as SVG.
 
 Each series has its own dash and marker, and losses alternate light and dark, to read in grey.
 """
@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from attrs import asdict, frozen
 
+from fluecheck.core.audit import Audit
 from fluecheck.core.compare import Comparison, reserve_by_height
 from fluecheck.core.constants import celsius
-from fluecheck.core.ledger import Ledger
+from fluecheck.core.ledger import Ledger, Slice
 from fluecheck.output import reasons, words
 
 WIDTH = 660
@@ -42,16 +43,18 @@ class Axis:
     end: float
 
     @classmethod
-    def over(cls, title: str, values: Iterable[float], start: float, end: float) -> "Axis":
-        """With about five steps of 1, 2 or 5 times a power of ten.
+    def over(
+        cls, title: str, values: Iterable[float], start: float, end: float, most: int = 6
+    ) -> "Axis":
+        """With up to about `most` steps of 1, 2 or 5 times a power of ten.
 
         >>> Axis.over("", [3, 47], 0, 100).ticks
         (0, 10, 20, 30, 40, 50)
         """
         known = list(values) or [0.0]
         low, high = min(known), max(max(known), min(known) + 0.5)
-        power = 10 ** math.floor(math.log10((high - low) / 6))
-        step = next(m * power for m in (1, 2, 5, 10) if (high - low) / (m * power) <= 6)
+        power = 10 ** math.floor(math.log10((high - low) / most))
+        step = next(m * power for m in (1, 2, 5, 10) if (high - low) / (m * power) <= most)
         steps = range(math.floor(low / step), math.ceil(high / step) + 1)
         return cls(title, tuple(index * step for index in steps), start, end)
 
@@ -85,7 +88,7 @@ class Bar(NamedTuple):
 
 
 def legend(result: Comparison) -> list[Series]:
-    return [_series(index, id, []) for index, id in enumerate(result.audit.methods)]
+    return [series(index, id, []) for index, id in enumerate(result.audit.methods)]
 
 
 def stacked_losses(result: Comparison) -> tuple[Axis, list[Bar], list[tuple[str, str]]]:
@@ -111,17 +114,13 @@ def temperatures(result: Comparison) -> list[Plot]:
     point = reasons.wall_point(result)
     gases, walls = [], []
     for index, (id, ledger) in enumerate(_ledgers(result, point).items()):
-        gas, wall = _up_the_height(ledger) if ledger else ([], [])
-        gases.append(_series(index, id, gas))
-        walls.append(_series(index, id, wall))
-    load = next(load for load in result.audit.system.loads if point.startswith(f"{load.state}-"))
-    dew_points = {"dew point": load.water_dew_point}
-    if any(f.id == "acid-dew-point-margin" and f.value is not None for f in result.audit.checks):
-        dew_points["acid dew point"] = load.acid_dew_point
-    guides = [(name, celsius(T)) for name, T in dew_points.items() if T is not None]
-    points = [p for series in gases + walls for p in series.points]
+        gas, wall = up_the_height(ledger.chimney) if ledger else ([], [])
+        gases.append(series(index, id, gas))
+        walls.append(series(index, id, wall))
+    guides = dew_points(result.audit, point)
+    points = [p for one in gases + walls for p in one.points]
     degrees = [*(p[0] for p in points), *(guide[1] for guide in guides)]
-    y = Axis.over("Height, m", [0.0, *(p[1] for p in points)], 225, 15)
+    y = Axis.over("Height, m", [0.0, *(p[1] for p in points)], 225, 24)
     return [
         Plot(Axis.over("Gas, °C", degrees, 50, 315), y, gases, guides, []),
         Plot(Axis.over("Inner wall, °C", degrees, 380, 645), y, walls, guides, []),
@@ -131,31 +130,39 @@ def temperatures(result: Comparison) -> list[Plot]:
 def reserves(result: Comparison) -> list[Plot]:
     audit = result.audit
     curves = reserve_by_height(audit, words.draught_point(audit))
-    series = [
-        _series(index, id, [(h, 100 * reserve) for h, reserve in curve if reserve is not None])
+    lines = [
+        series(index, id, [(h, 100 * reserve) for h, reserve in curve if reserve is not None])
         for index, (id, curve) in enumerate(curves.items())
     ]
     limits = (f.minimum for f in audit.checks if f.id == "draught-reserve")
     levels = [("limit", 100 * limit) for limit in limits if limit is not None]
-    points = [p for one in series for p in one.points]
+    points = [p for one in lines for p in one.points]
     x = Axis.over("Chimney height, m", [0.0, *(p[0] for p in points)], 50, 645)
-    y = Axis.over("Reserve, %", [0.0, *(p[1] for p in points), *(v for _, v in levels)], 225, 15)
-    return [Plot(x, y, series, [("as built", audit.system.height)], levels)]
+    y = Axis.over("Reserve, %", [0.0, *(p[1] for p in points), *(v for _, v in levels)], 225, 24)
+    return [Plot(x, y, lines, [("as built", audit.system.height)], levels)]
 
 
 def _ledgers(result: Comparison, point: str) -> dict[str, Ledger | None]:
     return {id: runs[point].ledger for id, runs in result.audit.runs.items()}
 
 
-def _series(index: int, name: str, points: Points) -> Series:
+def series(index: int, name: str, points: Points) -> Series:
     style = index % len(COLOURS)
     return Series(name, COLOURS[style], DASHES[style], MARKERS[style], points)
 
 
-def _up_the_height(ledger: Ledger) -> tuple[Points, Points]:
-    """The chimney's gas at each end of each slice, and each slice's coldest wall at its top."""
-    height, gas, wall = 0.0, [(celsius(ledger.chimney[0].inlet_temperature), 0.0)], []
-    for part in ledger.chimney:
+def dew_points(result: Audit, point: str) -> list[tuple[str, float]]:
+    load = next(load for load in result.system.loads if point.startswith(f"{load.state}-"))
+    known = {"dew point": load.water_dew_point}
+    if any(f.id == "acid-dew-point-margin" and f.value is not None for f in result.checks):
+        known["acid dew point"] = load.acid_dew_point
+    return [(name, celsius(T)) for name, T in known.items() if T is not None]
+
+
+def up_the_height(path: Sequence[Slice]) -> tuple[Points, Points]:
+    """The gas at each end of each slice, and each slice's coldest wall at its top."""
+    height, gas, wall = 0.0, [(celsius(path[0].inlet_temperature), 0.0)], []
+    for part in path:
         height += part.rise
         gas.append((celsius(part.outlet_temperature), height))
         wall.append((celsius(part.wall_temperature), height))

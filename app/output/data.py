@@ -1,12 +1,13 @@
 """An audit as JSON. Numbers are unrounded, and their unit ends their key."""
 
+from math import isfinite
 from typing import Any
 
 from attrs import asdict
 
 from fluecheck.core.audit import Audit
 from fluecheck.core.constants import celsius
-from fluecheck.core.judge import Finding
+from fluecheck.core.judge import Finding, governing_check
 from fluecheck.core.ledger import Ledger
 from fluecheck.core.misprints import effects_of_errata
 from fluecheck.core.system import Load
@@ -24,6 +25,7 @@ def audit_data(result: Audit) -> dict[str, Any]:
                 methods.setdefault(method, {})[point] = _ledger(run.ledger)
             else:
                 skipped.setdefault(method, {})[point] = run.reason
+    governing = governing_check(result.checks)
     return {
         "format": FORMAT,
         "name": result.system.name,
@@ -31,6 +33,7 @@ def audit_data(result: Audit) -> dict[str, Any]:
         "summary": words.summary(result),
         "profile": result.profile.id,
         "governing_method": result.governing_method,
+        "governing_check": governing.id if governing else None,
         "as_published": bool(result.uncorrected),
         "method_verdicts": result.method_verdicts,
         "flue_gas": {load.state: flue_gas_data(load) for load in result.system.loads},
@@ -110,6 +113,7 @@ def _check(finding: Finding, result: Audit) -> dict[str, Any]:
         "unit": finding.unit,
         "minimum": finding.minimum,
         "maximum": finding.maximum,
+        "margin": finding.margin if isfinite(finding.margin) else None,
         "marginal": finding.marginal,
         "reason": words.reason(finding, result),
         "source": finding.source,

@@ -1,15 +1,19 @@
-"""Writing a file whole or not at all, and never over a signed report."""
+"""Writing a file whole or not at all, and never over a signed report; and reading one."""
 
 import os
 import re
+from functools import partial
 from pathlib import Path
+
+from fluecheck.core.faults import RefusalError
+from fluecheck.core.reading.document import read_bytes
 
 REPORT_ENDINGS = (".html", ".htm", ".pdf")
 _SIGNATURE = re.compile(rb"/ByteRange\s*\[")  # the PDF format keeps this out of compressed streams
 
 
 class ReportError(Exception):
-    """A file cannot be written. The message names it, the cause and the mend."""
+    """A report cannot be written, signed or read. The message names the file, cause and mend."""
 
 
 def check_report_path(path: Path) -> None:
@@ -19,12 +23,31 @@ def check_report_path(path: Path) -> None:
     _check_target(path)
 
 
-def write_atomically(path: Path, data: bytes) -> None:
-    _check_target(path)
+def read_whole(path: Path, largest: int) -> bytes:
+    try:
+        return read_bytes(path, largest)
+    except RefusalError as refusal:
+        raise ReportError(f"{path}: it {refusal.problem}. {refusal.mend}.") from None
+
+
+def check_new(path: Path) -> None:
+    if os.path.lexists(path):
+        raise ReportError(f"{path}: it exists already. Choose another name.")
+
+
+def write_new(path: Path, data: bytes) -> None:
+    check_new(path)
+    write_atomically(path, data)
+
+
+def write_atomically(path: Path, data: bytes, *, private: bool = False) -> None:
+    """A signed PDF may only grow, which is how a further signature is added."""
+    _check_target(path, data)
+    mode = 0o600 if private else 0o666
     target = path.resolve()  # write through a link, not over it
     temporary = target.with_name(f".fluecheck-{os.urandom(6).hex()}.tmp")
     try:
-        with temporary.open("xb") as file:
+        with open(temporary, "xb", opener=partial(os.open, mode=mode)) as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
@@ -38,7 +61,7 @@ def write_atomically(path: Path, data: bytes) -> None:
             temporary.unlink()
 
 
-def _check_target(path: Path) -> None:
+def _check_target(path: Path, new: bytes = b"") -> None:
     try:
         if not path.parent.is_dir():
             raise ReportError(f"{path}: its folder does not exist. Make it, or choose another.")
@@ -47,7 +70,7 @@ def _check_target(path: Path) -> None:
         old = path.read_bytes() if path.exists() else b""
     except OSError as error:
         raise _unwritable(path, error) from None
-    if b"%PDF" in old[:1024] and _SIGNATURE.search(old):
+    if b"%PDF" in old[:1024] and _SIGNATURE.search(old) and not new.startswith(old):
         raise ReportError(f"{path}: it is a signed PDF, and stays as it is. Choose another name.")
 
 

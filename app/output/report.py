@@ -1,66 +1,97 @@
 """The report: one self-contained HTML file, or the same as a PDF."""
 
-import contextlib
 import datetime
-import io
+import traceback
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import jinja2
-from attrs import asdict
 
 from fluecheck.core.audit import Audit
 from fluecheck.core.compare import Comparison
-from fluecheck.output import charts, grids, reasons, sections, side_by_side, typeset, words
+from fluecheck.core.registry import describe
+from fluecheck.output import (
+    charts,
+    drawing,
+    front,
+    grids,
+    reasons,
+    sections,
+    side_by_side,
+    typeset,
+    words,
+    workings,
+)
 from fluecheck.output.files import ReportError, check_report_path, write_atomically
+from fluecheck.output.firm import Firm
+from fluecheck.output.pdf import plain_pdf, signable_pdf
+from fluecheck.output.record import ROLES, contents_of
 from fluecheck.version import VERSION
 
-NO_PANGO = """{path}: a PDF needs the Pango library, which could not be loaded. Install it:
-  Debian, Ubuntu  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
-  Fedora          sudo dnf install pango
-  macOS           brew install pango
-  Windows         https://doc.courtbouillon.org/weasyprint/stable/first_steps.html#windows
-Or write the same report as HTML, which any browser prints: --report {html}"""
 
-
-def write_report(result: Audit | Comparison, path: Path) -> None:
+def write_report(
+    result: Audit | Comparison, path: Path, firm: Firm, sheets: Sequence[str]
+) -> list[str]:
+    """Write it, and return any warning about it."""
     check_report_path(path)
-    html = render_html(result)
-    write_atomically(path, _pdf(html, path) if path.suffix.lower() == ".pdf" else html.encode())
+    audit, comparison = (result, None) if isinstance(result, Audit) else (result.audit, result)
+    date, as_pdf = datetime.date.today(), path.suffix.lower() == ".pdf"
+    contents = contents_of(audit, date)
+    html = fill(
+        "comparison.html.j2" if comparison else "report.html.j2",
+        firm.templates,
+        audit=audit,
+        comparison=comparison,
+        contents=contents,
+        sheets=workings.chosen_methods(audit, sheets),
+        firm=firm,
+        as_pdf=as_pdf,
+        date=date.isoformat(),
+    )
+    notes: list[str] = []
+    if not as_pdf:
+        data = html.encode()
+    elif comparison:
+        data, notes = plain_pdf(html, path)
+    else:
+        data, notes = signable_pdf(html, path, contents, date)
+    write_atomically(path, data)
+    return notes
 
 
-def render_html(result: Audit | Comparison) -> str:
+def fill(template: str, own_folder: Path | None = None, **values: Any) -> str:
+    """A template in `own_folder` comes first. It can reach ours as "fluecheck/NAME"."""
+    ours = jinja2.PackageLoader("fluecheck.templates", "")
+    own = [jinja2.FileSystemLoader(own_folder, encoding="utf-8-sig")] if own_folder else []
     environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("fluecheck.templates", ""),
+        loader=jinja2.ChoiceLoader([*own, ours, jinja2.PrefixLoader({"fluecheck": ours})]),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    audit = result if isinstance(result, Audit) else result.audit
-    template = "report.html.j2" if audit is result else "comparison.html.j2"
-    return environment.get_template(template).render(
-        audit=audit,
-        comparison=None if audit is result else result,
+    environment.globals.update(
         charts=charts,
+        drawing=drawing,
+        front=front,
         grids=grids,
-        reasons=reasons,
-        tables=side_by_side,
-        project={key: text for key, text in asdict(audit.case.project).items() if text},
-        date=datetime.date.today().isoformat(),
-        version=VERSION,
-        sections=sections,
-        words=words,
         math=typeset,
+        reasons=reasons,
+        sections=sections,
+        tables=side_by_side,
+        words=words,
+        workings=workings,
+        roles=ROLES,
+        version=VERSION,
     )
-
-
-def _pdf(html: str, path: Path) -> bytes:
     try:
-        with contextlib.redirect_stdout(io.StringIO()):  # without Pango, the import prints advice
-            import weasyprint
-            from weasyprint.urls import URLFetcher
-    except OSError:
-        raise ReportError(NO_PANGO.format(path=path, html=path.with_suffix(".html"))) from None
-    # Left to itself, WeasyPrint fetches URLs and embeds the local files that a page names.
-    fetcher = URLFetcher(allowed_protocols={"data"})
-    return bytes(weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf())
+        return environment.get_template(template).render(values)
+    except Exception as error:
+        if own_folder is None:
+            raise
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [f"{f.filename}, line {f.lineno}" for f in frames if str(own_folder) in f.filename]
+        where = lines[-1] if lines else own_folder
+        mend = "Mend that template, in UTF-8, or remove it"
+        raise ReportError(f"{where}: {describe(error)}. {mend}.") from None

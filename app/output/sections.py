@@ -1,18 +1,12 @@
 """An audit arranged into the report's tables."""
 
-from collections.abc import Iterator
-from itertools import groupby
 from typing import NamedTuple
 
 from attrs import evolve
 
 from fluecheck.core.audit import Audit
-from fluecheck.core.constants import celsius
-from fluecheck.core.ledger import Ledger
 from fluecheck.core.notes import Notice
-from fluecheck.core.pressure import highest_overpressures
-from fluecheck.core.sheet import Erratum, Step
-from fluecheck.core.system import Segment
+from fluecheck.core.sheet import Erratum
 from fluecheck.output import words
 from fluecheck.output.data import flue_gas_data
 
@@ -31,34 +25,60 @@ FLUE_GAS = {  # JSON key: label, format
 }
 
 
-class Input(NamedTuple):
-    key: str
-    value: str
-    origin: str  # empty where the case gives it
+class Inputs(NamedTuple):
+    """One table of the case. An assumption has the number of its origin."""
+
+    table: str
+    given: list[tuple[str, str]]
+    assumed: list[tuple[str, str, int]]
 
 
-class Working(NamedTuple):
-    """One sheet: its title, the segments that it worked, and its steps by heading."""
-
-    title: str
-    segments: list[list[str]]
-    groups: list[tuple[str, list[Step]]]
+def origins(result: Audit) -> list[str]:
+    return list(dict.fromkeys(assumption.origin for assumption in result.assumptions))
 
 
-def inputs(result: Audit) -> dict[str, list[Input]]:
+def inputs(result: Audit) -> list[Inputs]:
     """What was given and what was assumed, by table."""
-    entries = [(field, value, "") for field, value in result.case.given.items() if "." in field]
-    entries += [(a.field, a.value, a.origin) for a in result.assumptions]
-    system = result.system
+    system, numbered = result.system, origins(result)
     order = ["site", "fuel", "appliance", *(s.field for s in system.air_duct + system.flue)]
-    tables: dict[str, list[Input]] = {table: [] for table in order}
-    for field, value, origin in entries:
+    tables = {table: Inputs(table, [], []) for table in order}
+
+    def place(field: str) -> tuple[Inputs, str]:
         table, _, key = field.partition(".")
         if table in ("air_duct", "connector", "chimney"):  # written once, in single brackets
             table += "[0]"
-        if table != "project" and not table.startswith("waiver"):
-            tables.setdefault(table, []).append(Input(key or table, value, origin))
-    return {table: rows for table, rows in tables.items() if rows}
+        return tables.setdefault(table, Inputs(table, [], [])), key
+
+    for field, value in result.case.given.items():
+        if "." in field and not field.startswith(("project.", "waiver")):
+            row, key = place(field)
+            row.given.append((key, value))
+    for assumption in result.assumptions:
+        row, key = place(assumption.field)
+        row.assumed.append((key, assumption.value, numbered.index(assumption.origin) + 1))
+    return [row for row in tables.values() if row.given or row.assumed]
+
+
+def segments(result: Audit) -> list[list[str]]:
+    """The drawing's key."""
+    system = result.system
+    marks = ["air"] * len(system.air_duct) + [str(n + 1) for n in range(len(system.flue))]
+    rows = []
+    for mark, segment in zip(marks, system.air_duct + system.flue, strict=True):
+        make = [segment.material.id] if segment.material else []
+        make += [segment.designation.text] if segment.designation else ["wet"] * segment.wet
+        rows.append(
+            [
+                mark,
+                segment.label,
+                f"{segment.length:.2f}",
+                f"{segment.rise:z.2f}",
+                " to ".join(map(words.size, dict.fromkeys([segment.inlet, segment.outlet]))),
+                ", ".join(make) or words.NONE,
+                segment.location,
+            ]
+        )
+    return rows
 
 
 def flue_gas(result: Audit) -> list[list[str]]:
@@ -67,25 +87,6 @@ def flue_gas(result: Audit) -> list[list[str]]:
         [label, *(words.NONE if gas[key] is None else f"{gas[key]:z{form}}" for gas in states)]
         for key, (label, form) in FLUE_GAS.items()
     ]
-
-
-def workings(result: Audit) -> Iterator[Working]:
-    """Combustion, then the sheet behind each required check and each missed advisory."""
-    shown = [f for f in result.checks if f.severity == "required" or f.verdict != "pass"]
-    wanted = [(result.governing_method, words.draught_point(result))]
-    wanted += [(f.method, f.point) for f in shown if f.point]
-    runs = {key: result.runs[key[0]][key[1]] for key in wanted if key[0] in result.runs}
-
-    system = result.system
-    steps = list(system.fuel.steps if system.fuel else ())
-    for load in system.loads:
-        if any(point.startswith(f"{load.state}-") for _, point in runs):
-            steps += load.steps
-    yield Working("Combustion" if system.fuel else "Standard gas", [], _grouped(steps))
-    for (method, point), run in runs.items():
-        if run.ledger:
-            rows = _along(system.flue, run.ledger)
-            yield Working(f"Method {method} at {point}", rows, _grouped(run.sheet.steps))
 
 
 def warnings(result: Audit) -> list[tuple[Notice, list[str]]]:
@@ -116,23 +117,3 @@ def skips(result: Audit, method: str) -> dict[str, list[str]]:
         if not run.ledger:
             points.setdefault(run.reason, []).append(point)
     return points
-
-
-def _grouped(steps: list[Step]) -> list[tuple[str, list[Step]]]:
-    return [(heading, list(group)) for heading, group in groupby(steps, lambda s: s.heading)]
-
-
-def _along(flue: tuple[Segment, ...], ledger: Ledger) -> list[list[str]]:
-    pressures, rows = highest_overpressures(ledger), []
-    for segment in flue:
-        parts = ledger.slices_of(segment)
-        figures = (
-            celsius(parts[0].inlet_temperature),
-            celsius(parts[-1].outlet_temperature),
-            celsius(ledger.wall_temperature_of(segment)),
-            sum(part.buoyancy for part in parts),
-            sum(part.loss for part in parts),
-            pressures[segment.field],
-        )
-        rows.append([segment.label, *(f"{figure:z.1f}" for figure in figures)])
-    return rows

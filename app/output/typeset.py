@@ -13,6 +13,7 @@ UPRIGHT = {"sqrt": "√", "pi": "π", "log10": "lg"} | {
     f: f for f in ("exp", "ln", "min", "max", "abs")
 }
 OPERATORS = {"*": "·", "-": "−"}
+ONE_LINE = 22  # characters of a form that leave room for its numbers beside it
 
 _NAME = r"(?<![\w.])[A-Za-z]\w*"
 _TOKEN = re.compile(rf"\^(-?[\d.]+|\([^()]*\))|(\d[\d.]*(?:e[+-]?\d+)?)|({_NAME})|(.)")
@@ -55,6 +56,15 @@ def typeset(form: str) -> Markup:
         return _symbol(name) if name else number or escape(OPERATORS.get(other, other))
 
     return Markup("".join(map(token, _TOKEN.finditer(form))))
+
+
+def equation(step: Step) -> Markup:
+    """Its symbol, its form, and the form with the numbers put in."""
+    symbol, form = typeset(step.formula.symbol), step.formula.form
+    if not form:
+        return symbol
+    gap = Markup("<br>" if len(form) > ONE_LINE else " ")
+    return symbol + " = " + typeset(form) + gap + "= " + typeset(with_numbers(step))
 
 
 def result(step: Step) -> str:

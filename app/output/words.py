@@ -1,10 +1,12 @@
 """The wording that the terminal, the JSON and the report share."""
 
 from collections.abc import Callable
+from math import isfinite
 from typing import NamedTuple
 
 from fluecheck.core.audit import Audit
 from fluecheck.core.constants import celsius
+from fluecheck.core.geometry import Section
 from fluecheck.core.judge import Finding
 from fluecheck.core.ledger import Ledger
 
@@ -59,6 +61,12 @@ def figure(value: float | None, unit: str, more_digits: int = 0) -> str:
     return NONE if value is None else f"{number(value, unit, more_digits)} {unit or '%'}"
 
 
+def size(section: Section) -> str:
+    """In mm."""
+    width = f"{1e3 * section.width:.0f}"
+    return f"Ø {width}" if section.depth is None else f"{width} × {1e3 * section.depth:.0f}"
+
+
 def value_of(finding: Finding) -> str:
     """With enough digits that a miss never reads as the limit itself."""
     limits = [x for x in (finding.minimum, finding.maximum) if x is not None]
@@ -77,6 +85,17 @@ def limit_of(finding: Finding) -> str:
     if low and high:
         return f"{low} to {high} {unit}"
     return f"≥ {low} {unit}" if low else f"≤ {high} {unit}" if high else NONE
+
+
+def margin_of(finding: Finding) -> str:
+    """How far the value lies inside its nearer limit, with digits enough to show a miss."""
+    if finding.verdict not in ("pass", "fail") or not isfinite(finding.margin):
+        return NONE
+    for more in range(4):
+        size = number(abs(finding.margin), finding.unit, more)
+        if finding.margin >= 0 or float(size):
+            break
+    return f"{'-' if finding.margin < 0 else '+'}{size} {finding.unit or '%'}"
 
 
 def verdict_of(finding: Finding) -> str:

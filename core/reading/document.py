@@ -4,8 +4,9 @@ import codecs
 import json
 import re
 import tomllib
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from fluecheck.core.faults import Fault, InputError, RefusalError, file_label, printable, quoted
 
@@ -14,29 +15,59 @@ LONGEST_KEY = 20  # dotted parts: tomllib's time and memory grow with their squa
 _DEEP_KEY = re.compile(rf"^[ \t\[]*(?:[\w\-\"' \t]++\.){{{LONGEST_KEY}}}", re.MULTILINE)
 
 
+class Source(NamedTuple):
+    """A file as it was saved. `kind` is "toml" or "json"."""
+
+    data: bytes
+    kind: str
+
+
 def read_document(path: Path) -> dict[str, Any]:
-    """The tables in a file. It is JSON if it begins with a brace or is named so."""
+    """The tables in a file."""
+    return parse(read_source(path), file_label(path))
+
+
+def read_source(path: Path) -> Source:
+    """It is JSON if it begins with a brace or is named so."""
     try:
-        text = _decode(_read_bytes(path))
-        is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
-        return _parse_json(text) if is_json else _parse_toml(text)
+        data = read_bytes(path, LARGEST_FILE)
+        is_json = _decode(data).lstrip().startswith("{") or path.suffix.lower() == ".json"
+    except RefusalError as refusal:
+        raise InputError(file_label(path), [Fault("", refusal.problem, refusal.mend)]) from None
+    return Source(data, "json" if is_json else "toml")
+
+
+def source_of(document: Mapping[str, Any]) -> Source:
+    """The JSON that stands for tables which came from no file."""
+
+    def plain(value: object) -> object:
+        return dict(value) if isinstance(value, Mapping) else str(value)
+
+    return Source(json.dumps(document, indent=2, default=plain).encode(), "json")
+
+
+def parse(source: Source, file: str) -> dict[str, Any]:
+    try:
+        text = _decode(source.data)
+        return _parse_json(text) if source.kind == "json" else _parse_toml(text)
     except RefusalError as refusal:
         fault = Fault("", refusal.problem, refusal.mend)
     except RecursionError:
         fault = Fault("", "is nested too deeply", "A case needs no more than five levels")
     except ValueError:  # both parsers leave Python's limit on digits uncaught
         fault = Fault("", "holds a number with too many digits", "Shorten it")
-    raise InputError(file_label(path), [fault])
+    raise InputError(file, [fault])
 
 
-def _read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, largest: int) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
+            data = file.read(largest + 1)
     except OSError as error:
         raise RefusalError(f"cannot be read: {error.strerror}", "Check the path") from None
-    if len(data) > LARGEST_FILE:
-        raise RefusalError("is larger than 1 MB", "Check that it is the file that you meant")
+    if len(data) > largest:
+        problem = f"is larger than {largest / 1e6:g} MB"
+        raise RefusalError(problem, "Check that it is the file that you meant")
     return data
 
 

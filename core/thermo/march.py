@@ -109,7 +109,8 @@ def _record(duct: Duct, strides: Sequence[Stride], sheet: Sheet) -> None:
     if duct.start:
         places.append((0.0, strides[0].inlet))
     distance, coldest = min(places, key=lambda place: place[1].wall_temperature)
-    sheet.begin(f"{heading}: heat loss at the coldest wall, {distance:.4g} m along")
+    place = f"heat loss at the coldest wall, {distance:.4g} m along"
+    sheet.begin(f"{heading}: {place}", wall=duct.segment.field)
     duct.at(distance, coldest.gas_temperature, sheet, near=coldest)
 
     sheet.begin(f"{heading}: the whole segment")

@@ -1,0 +1,56 @@
+"""The command line. Results go to standard output, everything else to standard error."""
+
+import io
+import os
+import sys
+
+import click
+
+from fluecheck import api
+from fluecheck.cli import auditing, signing
+from fluecheck.cli.common import EXIT_STATUS
+from fluecheck.core.registry import describe
+from fluecheck.version import VERSION
+
+BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
+
+
+@click.group(
+    commands=[*auditing.COMMANDS, *signing.COMMANDS],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(VERSION, prog_name="fluecheck")
+def commands() -> None:
+    """Audit a chimney by several calculation methods.
+
+    Exit status: 0 pass, 1 fail, 2 bad input or usage, 3 undetermined, 4 an error in the program
+    or a plugin.
+    """
+
+
+def run(arguments: list[str]) -> int:
+    """Run a command. Nothing but a verdict of fail exits with 1, and nothing shows a traceback."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        with commands.make_context("fluecheck", arguments) as context:
+            status = commands.invoke(context) or 0
+        sys.stdout.flush()
+    except click.exceptions.Exit as done:
+        status = done.exit_code
+    except click.ClickException as error:
+        error.show()
+        status = BAD_INPUT
+    except (api.InputError, api.ReportError) as error:
+        click.echo(error, err=True)
+        status = BAD_INPUT
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    except (BrokenPipeError, SystemExit):  # rich meets a closed pipe by exiting with 1
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = BROKEN_PIPE
+    except Exception as error:
+        click.echo(f"fluecheck stopped on an error of its own: {describe(error)}", err=True)
+        status = EXIT_STATUS["error"]
+    return int(status)

@@ -1,0 +1,95 @@
+"""The report's first page, which must stand alone."""
+
+from attrs import asdict
+
+from fluecheck.core.audit import Audit
+from fluecheck.core.constants import celsius
+from fluecheck.core.judge import Finding, governing_check
+from fluecheck.output import words
+
+ON_FRONT = ("client", "address", "reference", "revision", "site_visit")
+LONGEST_TITLE, LONGEST_FIELD = 110, 120  # characters; what is longer stands whole under Project
+
+
+def shortened(text: str, longest: int) -> str:
+    """On one line.
+
+    >>> shortened("a  long\\nname", 8)
+    'a long…'
+    """
+    line = " ".join(text.split())
+    return line if len(line) <= longest else f"{line[: longest - 1].rstrip()}…"
+
+
+def title(result: Audit) -> str:
+    return shortened(result.system.name, LONGEST_TITLE)
+
+
+def project(result: Audit) -> list[tuple[str, str]]:
+    fields = asdict(result.case.project)
+    fields["revision"] = fields["revision"] or "not given"
+    lines = {key: ", ".join(fields[key].splitlines()) for key in ON_FRONT if fields[key]}
+    return [(_label(key), shortened(line, LONGEST_FIELD)) for key, line in lines.items()]
+
+
+def rest_of_project(result: Audit) -> list[tuple[str, str]]:
+    """What the first page has no room for."""
+    name = result.system.name
+    rest = [("Name", name)] if len(name) > LONGEST_TITLE else []
+    for key, text in asdict(result.case.project).items():
+        if text and (key not in ON_FRONT or len(", ".join(text.splitlines())) > LONGEST_FIELD):
+            rest.append((_label(key), text))
+    return rest
+
+
+def plant(result: Audit) -> str:
+    """What was audited, in a sentence."""
+    system, load = result.system, result.system.loads[0]
+    fuel = system.fuel.type.id if system.fuel and system.fuel.type else None
+    parts = [f"{system.burner} burner"] * system.burner_given
+    parts.append(fuel or ("fuel by its composition" if system.fuel else "fuel not given"))
+    if load.heat_input is not None:
+        parts.append(f"{load.heat_input / 1e3:.{int(load.heat_input < 1e5)}f} kW of heat input")
+    if load.temperature is not None:
+        parts.append(f"gas at {celsius(load.temperature):.0f} °C")
+    top = words.size(system.chimney[-1].outlet)
+    return f"{', '.join(parts)}; a chimney {system.height:.4g} m high, {top} mm at its mouth"
+
+
+def governing(result: Audit) -> Finding | None:
+    return governing_check(result.checks)
+
+
+def other_methods(result: Audit) -> str:
+    """Those that dissent, each with the check that decides it, and those that agree."""
+    dissent, agreed = [], []
+    for id, verdict in result.method_verdicts.items():
+        if verdict == result.verdict:
+            agreed += [id] * (id != result.governing_method)
+            continue
+        check = governing_check(result.findings_by_method[id])
+        why = ""
+        if check and verdict != "pass":
+            value = "" if check.value is None else f" ({words.value_of(check)})"
+            why = f", on {check.title}{value}"
+        dissent.append(f"By {id} the verdict would be {verdict}{why}.")
+    same = [f"The verdict is the same by {', '.join(agreed)}."] if agreed else []
+    return " ".join([*(dissent or ["None."]), *same, words.walls_note(result)])
+
+
+def not_checked(result: Audit) -> list[tuple[str, str]]:
+    """What could not be judged, and then what does not apply. Each has a lead and a sentence."""
+    unjudged: dict[str, list[str]] = {}
+    for finding in result.checks:
+        if finding.verdict in ("undetermined", "error"):
+            why = shortened(finding.mend or finding.reason, 2 * LONGEST_FIELD)
+            unjudged.setdefault(why, []).append(finding.id)
+    items = [(f"Could not be judged: {', '.join(ids)}", why) for why, ids in unjudged.items()]
+    if len(result.system.loads) == 1:
+        items.append(("Low load", "The case gives none, so only nominal load is judged"))
+    idle = [f"{f.id}: {f.reason}" for f in result.checks if f.verdict == "not-applicable"]
+    return items + ([("Not applicable", ". ".join(idle))] if idle else [])
+
+
+def _label(key: str) -> str:
+    return key.replace("_", " ").capitalize()

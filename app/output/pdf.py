@@ -1,0 +1,139 @@
+"""From HTML to PDF/A-3b, with the embedded files and the empty signature fields."""
+
+import contextlib
+import datetime
+import gc
+import io
+import logging
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from fluecheck.output.files import ReportError
+from fluecheck.output.record import RECORD_FILE, ROLES, Contents, sealed
+
+POINTS_PER_PIXEL = 0.75
+PRINTED = 4  # an annotation's flag, which PDF/A demands
+APPEND_ONLY = 3  # the form has signature fields, so a viewer must not rewrite the file
+NO_PANGO = """{path}: a PDF needs the Pango library, which could not be loaded. Install it:
+  Debian, Ubuntu  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  Fedora          sudo dnf install pango
+  macOS           brew install pango
+  Windows         https://doc.courtbouillon.org/weasyprint/stable/first_steps.html#windows
+Or write the report as HTML, which any browser prints: --report {html}"""
+
+
+def plain_pdf(html: str, path: Path) -> tuple[bytes, list[str]]:
+    """The PDF that is meant for `path`, and any warning about it."""
+    with _engine(path) as (weasyprint, lost):
+        return _document(weasyprint, html).write_pdf(pdf_variant="pdf/a-3b"), _notes(lost, path)
+
+
+def signable_pdf(
+    html: str, path: Path, contents: Contents, date: datetime.date
+) -> tuple[bytes, list[str]]:
+    """The same, with the contents embedded, a field over each sign-off box, and the seal."""
+    day = datetime.datetime.combine(date, datetime.time())  # so that the bytes repeat
+    files = (
+        (RECORD_FILE, contents.record, "Data", "The profile, the system and the results"),
+        (f"case.{contents.case.kind}", contents.case.data, "Source", "The case, as given"),
+    )
+    with _engine(path) as (weasyprint, lost):
+        document = _document(weasyprint, html)
+        if not all(f"sign-{role}" in document.pages[0].anchors for role in ROLES):
+            mend = "Keep signoff.html.j2 in the firm's templates"
+            raise ReportError(f"{path}: its first page would have no sign-off boxes. {mend}.")
+        attachments = [
+            weasyprint.Attachment(
+                file_obj=io.BytesIO(data),
+                name=name,
+                relationship=relationship,
+                description=description,
+                created=day,
+                modified=day,
+            )
+            for name, data, relationship, description in files
+        ]
+        pdf = document.write_pdf(
+            pdf_variant="pdf/a-3b", attachments=attachments, finisher=_add_signature_fields
+        )
+        return sealed(pdf), _notes(lost, path)
+
+
+class _LostCharacters(logging.Handler):
+    """Collects the characters that WeasyPrint finds in no font."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.found: set[str] = set()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if ".notdef" in str(record.msg) and isinstance(record.args, tuple):
+            self.found.add(str(record.args[0]))
+
+
+@contextlib.contextmanager
+def _engine(path: Path) -> Iterator[tuple[Any, set[str]]]:
+    lost, collecting = _LostCharacters(), gc.isenabled()
+    logging.getLogger("weasyprint").addHandler(lost)
+    gc.disable()  # a layout is very many objects that all stay alive
+    try:
+        try:
+            with contextlib.redirect_stdout(io.StringIO()):  # without Pango, it prints advice
+                import weasyprint
+        except OSError:
+            raise ReportError(NO_PANGO.format(path=path, html=path.with_suffix(".html"))) from None
+        yield weasyprint, lost.found
+    finally:
+        logging.getLogger("weasyprint").removeHandler(lost)
+        if collecting:
+            gc.enable()
+
+
+def _document(weasyprint: Any, html: str) -> Any:
+    # Left to itself, WeasyPrint fetches URLs and embeds the local files that a page names.
+    fetcher = weasyprint.urls.URLFetcher(allowed_protocols={"data"})
+    # PDF/A forbids the smoothing of images, which is on by default.
+    crisp = weasyprint.CSS(string="img { image-rendering: pixelated }")
+    return weasyprint.HTML(string=html, url_fetcher=fetcher).render(stylesheets=[crisp])
+
+
+def _notes(lost: set[str], path: Path) -> list[str]:
+    if not lost:
+        return []
+    shown = " ".join(f"U+{ord(character):04X}" for character in sorted(lost)[:8])
+    return [
+        f"{path}: no installed font has {len(lost)} of its characters ({shown}). They print as "
+        "boxes, and the file is not valid PDF/A. Install a font that has them, such as Noto."
+    ]
+
+
+def _add_signature_fields(document: Any, pdf: Any) -> None:
+    import pydyf
+
+    first, page = document.pages[0], pdf.objects[pdf.pages["Kids"][0]]
+    fields = []
+    for role in ROLES:
+        left, top, right, bottom = (x * POINTS_PER_PIXEL for x in first.anchors[f"sign-{role}"])
+        height = first.height * POINTS_PER_PIXEL
+        box = pydyf.Array([0, 0, right - left, bottom - top])
+        blank = pydyf.Stream([b""], {"Type": "/XObject", "Subtype": "/Form", "BBox": box})
+        pdf.add_object(blank)
+        field = pydyf.Dictionary(
+            {
+                "Type": "/Annot",
+                "Subtype": "/Widget",
+                "FT": "/Sig",
+                "T": pydyf.String(role),
+                "F": PRINTED,
+                "P": page.reference,
+                "Rect": pydyf.Array([left, height - bottom, right, height - top]),
+                "AP": pydyf.Dictionary({"N": blank.reference}),
+            }
+        )
+        pdf.add_object(field)
+        fields.append(field.reference)
+    page["Annots"] = pydyf.Array([*page.get("Annots", ()), *fields])
+    form = pydyf.Dictionary({"Fields": pydyf.Array(fields), "SigFlags": APPEND_ONLY})
+    pdf.add_object(form)
+    pdf.catalog["AcroForm"] = form.reference

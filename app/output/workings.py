@@ -1,0 +1,109 @@
+"""Which calculation sheets a report prints, and how much of each."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from math import isfinite
+from typing import NamedTuple
+
+from fluecheck.core.audit import Audit
+from fluecheck.core.constants import celsius
+from fluecheck.core.faults import nearest, plain_name, quoted
+from fluecheck.core.judge import Finding
+from fluecheck.core.ledger import Ledger
+from fluecheck.core.pressure import highest_overpressures
+from fluecheck.core.sheet import Step
+from fluecheck.core.system import Segment
+from fluecheck.output import words
+from fluecheck.output.files import ReportError
+from fluecheck.output.grids import Grid, Row
+
+ALONG = (
+    "Gas in, °C",
+    "Gas out, °C",
+    "Coldest wall, °C",
+    "Draught, Pa",
+    "Losses, Pa",
+    "Highest static, Pa",
+)
+
+
+class Working(NamedTuple):
+    """One sheet: the checks that rest on it, its segments, and its steps by heading."""
+
+    title: str
+    checks: list[str]
+    segments: Grid | None
+    groups: list[tuple[str, list[Step]]]
+
+
+def chosen_methods(result: Audit, names: Sequence[str]) -> list[str]:
+    """The methods whose whole sheets were asked for."""
+    known = [*result.methods, "all"]
+    for name in names:
+        if plain_name(name) not in known:
+            raise ReportError(f"sheet: {quoted(name)} is no known method. {nearest(name, known)}.")
+    wanted = set(map(plain_name, names))
+    return [id for id in result.methods if wanted & {id, "all"}]
+
+
+def sheets(result: Audit, whole: Sequence[str]) -> Iterator[Working]:
+    """Combustion, the sheets at the governing points, and every sheet of the methods in `whole`."""
+    checks = _governing_points(result)
+    for id in whole:
+        for point in result.runs[id]:
+            checks.setdefault((id, point), [])
+    system = result.system
+    steps = list(system.fuel.steps if system.fuel else ())
+    for load in system.loads:
+        if any(point.startswith(f"{load.state}-") for _, point in checks):
+            steps += load.steps
+    yield Working("Combustion" if system.fuel else "Standard gas", [], None, _grouped(steps))
+
+    for (id, point), findings in checks.items():
+        run = result.runs[id][point]
+        if run.ledger:
+            steps = run.sheet.steps if id in whole else _needed(result, id, point, findings)
+            names, along = [f.id for f in findings], _along(system.flue, run.ledger)
+            yield Working(f"Method {id} at {point}", names, along, _grouped(steps))
+
+
+def _governing_points(result: Audit) -> dict[tuple[str, str], list[Finding]]:
+    """By method and point, the required checks that fail there or have a limit there."""
+    points: dict[tuple[str, str], list[Finding]] = {}
+    if result.governing_method in result.runs:
+        points[result.governing_method, words.draught_point(result)] = []
+    for f in result.checks:
+        if f.point and f.severity == "required" and (f.verdict == "fail" or isfinite(f.margin)):
+            points.setdefault((f.method, f.point), []).append(f)
+    return points
+
+
+def _needed(result: Audit, method: str, point: str, findings: list[Finding]) -> list[Step]:
+    """Without the heat loss of walls that govern nothing. A sheet for walls alone ends at them."""
+    walls = {finding.wall for finding in findings}
+    for_draught = (method, point) == (result.governing_method, words.draught_point(result))
+    if for_draught and not any(finding.wall for finding in result.checks):
+        walls.add(result.system.flue[-1].field)  # as one worked example
+    steps = [s for s in result.runs[method][point].sheet.steps if not s.wall or s.wall in walls]
+    details = [index for index, step in enumerate(steps) if step.wall]
+    return steps[: details[-1] + 1] if details and all(walls) and not for_draught else steps
+
+
+def _grouped(steps: Iterable[Step]) -> list[tuple[str, list[Step]]]:
+    return [(heading, list(group)) for heading, group in groupby(steps, lambda s: s.heading)]
+
+
+def _along(flue: Sequence[Segment], ledger: Ledger) -> Grid:
+    pressures, rows = highest_overpressures(ledger), []
+    for segment in flue:
+        parts = ledger.slices_of(segment)
+        figures = (
+            celsius(parts[0].inlet_temperature),
+            celsius(parts[-1].outlet_temperature),
+            celsius(ledger.wall_temperature_of(segment)),
+            sum(part.buoyancy for part in parts),
+            sum(part.loss for part in parts),
+            pressures[segment.field],
+        )
+        rows.append(Row([segment.field, *(f"{figure:z.1f}" for figure in figures)]))
+    return Grid(["Segment", *ALONG], rows)

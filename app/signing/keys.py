@@ -1,0 +1,130 @@
+"""Keys and certificates: reading them, and making a self-signed pair to try things with."""
+
+import datetime
+from pathlib import Path
+from typing import Any
+
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.serialization import pkcs12
+from cryptography.x509.oid import NameOID
+from pyhanko.keys import load_certs_from_pemder_data
+from pyhanko.sign.signers import SimpleSigner
+
+from fluecheck.core.faults import printable
+from fluecheck.output.files import ReportError, check_new, read_whole, write_atomically
+
+LARGEST_KEY = 1_000_000  # bytes
+LONGEST_NAME = 64  # bytes: X.509's limit on a common name
+SIGNING_USES = {"digital_signature", "non_repudiation"}
+SELF_SIGNED = "Self-signed: no authority vouches for this name"
+LIFE = datetime.timedelta(days=3 * 365)
+
+Certificate = Any  # asn1crypto's, which has no type annotations
+
+
+def load_key(path: Path, password: str) -> SimpleSigner:
+    data = read_whole(path, LARGEST_KEY)
+    if not data.startswith(b"\x30"):  # every PKCS #12 file does
+        raise ReportError(f"{path}: it is not a PKCS #12 key. Give a .p12 or .pfx file.")
+    try:
+        signer: SimpleSigner = SimpleSigner.load_pkcs12_data(data, [], password.encode() or None)
+    except ValueError:
+        mend = "Check FLUECHECK_KEY_PASSWORD, or what you typed"
+        raise ReportError(f"{path}: the password is wrong, or it is no key file. {mend}.") from None
+    except (AttributeError, TypeError):
+        mend = "Export it again with both"
+        raise ReportError(f"{path}: it lacks its private key or its certificate. {mend}.") from None
+    certificate: Certificate = signer.signing_cert
+    now = datetime.datetime.now(datetime.UTC)
+    first, last = certificate.not_valid_before, certificate.not_valid_after
+    if now > last:
+        raise ReportError(f"{path}: its certificate expired on {last:%Y-%m-%d}. Renew it.")
+    if now < first:
+        mend = "Check this computer's clock"
+        raise ReportError(f"{path}: its certificate is not valid until {first:%Y-%m-%d}. {mend}.")
+    uses = certificate.key_usage_value
+    if uses is not None and not uses.native & SIGNING_USES:
+        raise ReportError(f"{path}: its certificate is not for signing. Use one that is.")
+    return signer
+
+
+def load_certificates(path: Path) -> list[Certificate]:
+    data = read_whole(path, LARGEST_KEY)
+    try:
+        found = [one for one in load_certs_from_pemder_data(data) if one.native]
+    except (ValueError, TypeError, KeyError):
+        found = []
+    if not found:
+        raise ReportError(f"{path}: it holds no certificate. Give one as PEM or DER, not a key.")
+    return found
+
+
+def name_in(name: Any) -> str:
+    """A certificate's subject or issuer, in short."""
+    common = name.native.get("common_name") or name.human_friendly
+    return printable(common if isinstance(common, str) else ", ".join(common), 100)
+
+
+def is_self_signed(certificate: Certificate) -> bool:
+    return bool(certificate.self_issued)
+
+
+def make_key(path: Path, name: str, password: str) -> Path:
+    """Write a key, and beside it the certificate that others can choose to trust."""
+    if path.suffix.lower() not in (".p12", ".pfx"):
+        raise ReportError(f"{path}: a key is a PKCS #12 file. End its name in .p12.")
+    public = path.with_suffix(".pem")
+    check_new(path)
+    check_new(public)
+    name = " ".join(name.split())
+    if not name.isprintable() or not 0 < len(name.encode()) <= LONGEST_NAME:
+        raise ReportError(f"name: give the signer's name, in at most {LONGEST_NAME} plain letters.")
+    if not password:
+        raise ReportError(f"{path}: a key needs a password. Give one.")
+    key = rsa.generate_private_key(public_exponent=65537, key_size=3072)
+    certificate = _certify(key, name)
+    locked = serialization.BestAvailableEncryption(password.encode())
+    data = pkcs12.serialize_key_and_certificates(name.encode(), key, certificate, None, locked)
+    write_atomically(path, data, private=True)
+    try:
+        write_atomically(public, certificate.public_bytes(serialization.Encoding.PEM))
+    except ReportError:
+        path.unlink()
+        raise
+    return public
+
+
+def _certify(key: rsa.RSAPrivateKey, name: str) -> x509.Certificate:
+    subject = x509.Name(
+        [
+            x509.NameAttribute(NameOID.COMMON_NAME, name),
+            x509.NameAttribute(NameOID.ORGANIZATIONAL_UNIT_NAME, SELF_SIGNED),
+        ]
+    )
+    start = datetime.datetime.now(datetime.UTC) - datetime.timedelta(hours=1)  # clocks differ
+    uses = x509.KeyUsage(
+        digital_signature=True,
+        content_commitment=True,
+        key_encipherment=False,
+        data_encipherment=False,
+        key_agreement=False,
+        key_cert_sign=False,
+        crl_sign=False,
+        encipher_only=False,
+        decipher_only=False,
+    )
+    return (
+        x509.CertificateBuilder()
+        .subject_name(subject)
+        .issuer_name(subject)
+        .public_key(key.public_key())
+        .serial_number(x509.random_serial_number())
+        .not_valid_before(start)
+        .not_valid_after(start + LIFE)
+        .add_extension(x509.BasicConstraints(ca=False, path_length=None), critical=True)
+        .add_extension(uses, critical=True)
+        .add_extension(x509.SubjectKeyIdentifier.from_public_key(key.public_key()), critical=False)
+        .sign(key, hashes.SHA256())
+    )

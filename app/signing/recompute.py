@@ -1,0 +1,125 @@
+"""Does a report's embedded case still give its embedded results?"""
+
+from collections.abc import Iterator, Mapping
+from math import isclose
+from typing import Any
+
+from attrs import evolve, field, frozen
+
+from fluecheck.core.audit import Audit, audit_case
+from fluecheck.core.faults import InputError, printable
+from fluecheck.core.profile import profile_from
+from fluecheck.core.reading.document import Source, parse
+from fluecheck.core.registry import Registry, describe
+from fluecheck.core.resolve.whole import read_case
+from fluecheck.output.data import audit_data
+from fluecheck.output.record import FORMAT
+from fluecheck.signing.opened import Opened
+
+SAME_WITHIN = 1e-6  # relative, and absolute near 0: machines differ in the last digits
+OF_A_CHECK = ("verdict", "severity", "value", "minimum", "maximum")
+
+Figure = float | str | None
+
+
+@frozen
+class Drift:
+    figure: str  # a dotted path into the audit's JSON, with a check by its id
+    reported: Figure
+    recomputed: Figure
+
+
+@frozen(kw_only=True)
+class Recomputation:
+    outcome: str  # reproduced, changed-same-verdict, changed-verdict or unavailable
+    audit: Audit | None = None
+    drift: list[Drift] = field(factory=list)
+    notes: list[str] = field(factory=list)
+
+
+def recompute(report: Opened, registry: Registry) -> Recomputation:
+    record, contents = report.record, report.contents
+    if record is None or contents is None:
+        return _unavailable("its case cannot be read")
+    if record.get("format") != FORMAT:
+        return _unavailable("its record has a later format. Install a later fluecheck")
+    try:
+        audit, notes = _audit_again(contents.case, record, registry)
+        then, now = dict(_figures(record["results"])), dict(_figures(audit_data(audit)))
+        absent = [id for id in record["method_revisions"] if id not in audit.methods]
+    except InputError as error:
+        return _unavailable(" ".join(str(error).split("\n")[:3]).rstrip("."))
+    except (KeyError, TypeError, AttributeError, RecursionError) as error:
+        return _unavailable(f"its record is damaged ({describe(error)})")
+    if audit.verdict == "error":
+        return _unavailable(next(f.reason for f in audit.checks if f.verdict == "error"))
+
+    notes += [f"Method {id} is not installed, so its figures were not recomputed" for id in absent]
+    skipped = tuple(f"methods.{id}." for id in absent)
+    drift = [
+        Drift(name, figure, now.get(name))
+        for name, figure in then.items()
+        if not name.startswith(skipped) and not _same(figure, now.get(name))
+    ]
+    drift += [  # a rule that the report left out
+        Drift(name, None, figure)
+        for name, figure in now.items()
+        if name.startswith("checks.") and name.endswith(".verdict") and name not in then
+    ]
+    outcome = "changed-same-verdict" if drift else "reproduced"
+    if audit.verdict != then["verdict"]:
+        outcome = "changed-verdict"
+    return Recomputation(outcome=outcome, audit=audit, drift=drift, notes=notes)
+
+
+def _audit_again(
+    source: Source, record: Mapping[str, Any], registry: Registry
+) -> tuple[Audit, list[str]]:
+    """An installed profile of the same revision is used, so that no report can loosen it."""
+    results, notes = record["results"], []
+    profile = profile_from(record["profile"], "the embedded profile")
+    installed = registry.profiles.get(profile.id)
+    if installed is None or installed.revision != profile.revision:
+        registry = evolve(registry, profiles=registry.profiles | {profile.id: profile})
+        name = f"{profile.id}, revision {profile.revision},"
+        notes.append(f"Profile {name} is not installed, so the report's own copy was used")
+    document = parse(source, "the embedded case") | {"profile": None}
+    audit = audit_case(
+        read_case(document, "the embedded case", registry),
+        registry,
+        profile=profile.id,
+        method=results["governing_method"],
+        as_published=results["as_published"],
+    )
+    for id, revision in record["method_revisions"].items():
+        if id in audit.methods and (now := audit.methods[id].revision) != revision:
+            notes.append(f"Method {id} was at revision {revision}, and is now at {now}")
+    return audit, notes
+
+
+def _figures(results: Mapping[str, Any]) -> Iterator[tuple[str, Figure]]:
+    """Verdicts and numbers. Wording may change from release to release."""
+    checks = {check["id"]: {key: check[key] for key in OF_A_CHECK} for check in results["checks"]}
+    yield "verdict", results["verdict"]
+    yield from _leaves("checks", checks)
+    yield from _leaves("flue_gas", results["flue_gas"])
+    yield from _leaves("methods", results["methods"])
+
+
+def _leaves(path: str, value: Any) -> Iterator[tuple[str, Figure]]:
+    if isinstance(value, Mapping):
+        for key, inner in value.items():
+            yield from _leaves(f"{path}.{key}", inner)
+    else:
+        yield path, value
+
+
+def _same(a: Figure, b: Figure) -> bool:
+    if isinstance(a, int | float) and isinstance(b, int | float):
+        return isclose(a, b, rel_tol=SAME_WITHIN, abs_tol=SAME_WITHIN)
+    return a == b
+
+
+def _unavailable(why: str) -> Recomputation:
+    note = f"It cannot be recomputed: {printable(why, 600)}"
+    return Recomputation(outcome="unavailable", notes=[note])

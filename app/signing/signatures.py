@@ -1,0 +1,117 @@
+"""The signatures in a report: whose they are, and whether anything else was done to the file."""
+
+import datetime
+import io
+from collections.abc import Iterator, Sequence
+
+from asn1crypto import parser
+from attrs import frozen
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign import diff_analysis
+from pyhanko.sign.diff_analysis.constants import ROOT_EXEMPT_STRICT_COMPARISON
+from pyhanko.sign.fields import enumerate_sig_fields
+from pyhanko.sign.validation import EmbeddedPdfSignature, validate_pdf_signature
+from pyhanko.sign.validation.settings import KeyUsageConstraints
+from pyhanko.sign.validation.status import PdfSignatureStatus, SignatureCoverageLevel
+from pyhanko_certvalidator import ValidationContext
+
+from fluecheck.core.faults import printable
+from fluecheck.output.record import ROLES
+from fluecheck.signing import keys
+
+
+@frozen(kw_only=True)
+class Signature:
+    role: str
+    signer: str
+    registration: str | None  # as the signer gave it
+    time: str | None  # ISO 8601, in UTC
+    time_source: str  # signer, time-stamp or trusted-time-stamp
+    issuer: str
+    self_signed: bool
+    fingerprint: str  # the certificate's SHA-256
+    expired: bool  # by now
+    trusted: bool
+
+
+def examine(data: bytes, roots: Sequence[keys.Certificate]) -> tuple[list[Signature], list[str]]:
+    """The signatures in their order, and each way in which the file was altered."""
+    signatures: list[Signature] = []
+    faults: list[str] = []
+    try:
+        reader = PdfFileReader(io.BytesIO(data))
+        fields = [str(name) for name, *_ in enumerate_sig_fields(reader)]
+        if sorted(fields) != sorted(ROLES):
+            faults.append("its signature fields are not the three sign-off boxes")
+        embedded = [one for one in reader.embedded_regular_signatures if one.field_name in ROLES]
+        for one in embedded[: len(ROLES)]:
+            status = _status(one, roots)
+            signatures.append(_described(one, status))
+            faults += _faults_of(one, status, last=one is embedded[-1])
+        faults = faults or list(_other_changes(reader, [one.role for one in signatures]))
+    except Exception:  # a damaged PDF raises errors of every kind
+        faults.append("its structure or one of its signatures is damaged")
+    return signatures, faults
+
+
+def _status(one: EmbeddedPdfSignature, roots: Sequence[keys.Certificate]) -> PdfSignatureStatus:
+    """Trust is judged as of the signing, since a report outlives its certificates."""
+    uses = keys.SIGNING_USES if one.signer_cert.key_usage_value is not None else set()
+
+    def as_of(moment: datetime.datetime | None) -> PdfSignatureStatus:
+        context = ValidationContext(trust_roots=list(roots), moment=moment, allow_fetching=False)
+        return validate_pdf_signature(one, context, key_usage_settings=KeyUsageConstraints(uses))
+
+    status = as_of(one.self_reported_timestamp)
+    return as_of(status.timestamp_validity.timestamp) if status.timestamp_validity else status
+
+
+def _described(one: EmbeddedPdfSignature, status: PdfSignatureStatus) -> Signature:
+    certificate, stamp = one.signer_cert, status.timestamp_validity
+    time = stamp.timestamp if stamp else one.self_reported_timestamp
+    registration = one.sig_object.get("/ContactInfo")
+    return Signature(
+        role=str(one.field_name),
+        signer=keys.name_in(certificate.subject),
+        registration=printable(str(registration), 100) if registration else None,
+        time=time.astimezone(datetime.UTC).isoformat(timespec="seconds") if time else None,
+        time_source="signer" if stamp is None else "trusted-" * stamp.trusted + "time-stamp",
+        issuer=keys.name_in(certificate.issuer),
+        self_signed=keys.is_self_signed(certificate),
+        fingerprint=certificate.sha256.hex(),
+        expired=certificate.not_valid_after < datetime.datetime.now(datetime.UTC),
+        trusted=status.trusted,
+    )
+
+
+def _faults_of(one: EmbeddedPdfSignature, status: PdfSignatureStatus, last: bool) -> Iterator[str]:
+    """No single flag of pyHanko's shows every alteration."""
+    name, stamp = f"the signature for {one.field_name}", status.timestamp_validity
+    padding = one.pkcs7_content[parser.peek(one.pkcs7_content) :]  # which nothing signs
+    if not (status.intact and status.valid) or any(padding):
+        yield f"{name} does not match the file"
+    elif not status.docmdp_ok:
+        yield f"it was changed after {name}"
+    elif last and status.coverage != SignatureCoverageLevel.ENTIRE_FILE:
+        yield f"something was added after {name}"
+    if stamp is not None and not (stamp.intact and stamp.valid):
+        yield f"the time stamp of {name} does not match it"
+
+
+def _other_changes(reader: PdfFileReader, signed: Sequence[str]) -> Iterator[str]:
+    """Since it was written, each update must have filled one box and done nothing else.
+
+    A signature alone vouches for whatever came before it, an edited draft too.
+    """
+    usual = diff_analysis.DEFAULT_DIFF_POLICY
+    may_change = ROOT_EXEMPT_STRICT_COMPARISON | {"/Perms"}  # the first signature adds that
+    catalogue = diff_analysis.CatalogModificationRule(may_change)  # type: ignore[no-untyped-call]
+    rules = [catalogue if isinstance(r, type(catalogue)) else r for r in usual.global_rules]
+    policy = diff_analysis.StandardDiffPolicy(rules, usual.form_rule)
+    changes = policy.review_file(reader, 0)
+    if (
+        reader.xrefs.total_revisions != len(signed) + 1
+        or not isinstance(changes, diff_analysis.DiffResult)
+        or changes.changed_form_fields != set(signed)
+    ):
+        yield "it was changed in other ways than by signing"

@@ -1,0 +1,148 @@
+"""The report's first page and its drawing."""
+
+import math
+from itertools import pairwise
+
+import pytest
+from attrs import evolve
+from hypothesis import given, settings
+from pypdf import PdfReader
+from pytest import approx
+from support import ADIABATIC, audited, document, page, result, text_of
+
+import fluecheck
+from fluecheck.core.judge import governing_check
+from fluecheck.output import drawing, front
+from fluecheck.testing import flue_systems
+
+
+def first_page(audit, tmp_path):
+    return text_of(page(audit, tmp_path)).partition("Installation")[0]
+
+
+def finding(id, verdict, value, within, severity="required"):
+    changes = {"value": value, "minimum": 0.0, "marginal_within": within, "severity": severity}
+    return evolve(audited().checks[0], id=id, verdict=verdict, **changes)
+
+
+def test_the_worst_verdict_governs_and_then_the_fewest_marginal_bands():
+    # 6 K is two bands of 3 K, and 3 Pa is three bands of 1 Pa.
+    wall, draught = finding("wall", "pass", 6, 3), finding("draught", "pass", 3, 1)
+    unscaled = finding("other", "pass", 0.1, None)
+    advice = finding("advice", "fail", -50, 1, "advisory")
+    assert governing_check([unscaled, draught, wall, advice]) is wall
+    unknown = finding("unknown", "undetermined", None, None)
+    assert governing_check([wall, unknown]) is unknown
+    near, far = finding("near", "fail", -1, 1), finding("far", "fail", -9, 3)
+    assert governing_check([unknown, near, far]) is far
+    assert governing_check([advice, finding("idle", "not-applicable", None, None)]) is None
+
+
+def test_json_has_the_governing_check_and_each_margin():
+    found = result(appliance={"required_draught": "500 Pa"})
+    assert found["governing_check"] == "draught-balance"
+    checks = {one["id"]: one for one in found["checks"]}
+    reserve = checks["draught-reserve"]
+    assert reserve["margin"] == approx(reserve["value"] - 0.1)
+    assert checks["icing"]["margin"] is None
+
+
+def test_page_one_stands_alone(tmp_path):
+    audit = audited(project={"client": "A client", "revision": "C"})
+    text = first_page(audit, tmp_path)
+    reserve = 100 * audit.checks[0].value
+    for part in (
+        "Client A client",
+        "Revision C",
+        "500 kW of heat input, gas at 200 °C; a chimney 20 m high, Ø 300 mm",
+        "Meets profile general, revision 1, by method physics",
+        f"draught-reserve pass {reserve:.1f} % ≥ 10 % +{reserve - 10:.1f} % nominal-warm",
+        "The check that governs is",
+        "Low load. The case gives none",
+        "icing: No chimney segment is made for condensate",
+        "DRAFT until all three boxes are filled",
+        "Approved Name Registration Date Signature",
+    ):
+        assert part in text
+
+
+def test_page_one_names_what_could_not_be_judged_and_the_input_that_would_let_it_be(tmp_path):
+    text = first_page(audited(fuel=None, appliance={"flue_gas_flow": "0.25 kg/s"}), tmp_path)
+    assert "Could not be judged: dew-point-margin, acid-dew-point-margin. Give fuel.type" in text
+
+
+def test_page_one_names_a_method_that_dissents_and_its_check():
+    # On a bare flue the gas cools far more than Cedrón's 0.08 K/m.
+    bare = {"chimney": {"layers": None, "wet": True, "diameter": "450 mm"}}
+    left = result(**bare)["methods"]["physics"]["nominal-warm"]
+    need = 10 + left["theoretical_draught_pa"] - left["total_loss_pa"]
+    audit = audited(**bare, appliance={"required_draught": f"{need} Pa"}, method="cedron")
+    assert (audit.verdict, audit.method_verdicts["physics"]) == ("pass", "fail")
+    assert "By physics the verdict would be fail, on draught reserve (0.0 %)" in (
+        front.other_methods(audit)
+    )
+
+
+def test_long_texts_are_cut_on_page_one_and_stand_whole_after_it(pango, tmp_path):
+    long = "very long " * 400 + "END"
+    project = dict.fromkeys(("client", "address", "reference", "revision", "site_visit"), long)
+    audit = audited(name=long, project=project)
+    assert text_of(page(audit, tmp_path)).count(long) == 6
+    fluecheck.render(audit, tmp_path / "r.pdf")
+    text = PdfReader(tmp_path / "r.pdf").pages[0].extract_text()
+    for part in ("PASS", "Limits of physics", "DRAFT", "Approved"):
+        assert part in text
+
+
+def test_the_drawing_has_one_scale_for_height_length_and_bore():
+    connector = [{"length": "5 m", "rise": "3 m", "diameter": "300 mm"}]  # and 4 m across
+    audit = audited(connector=connector, chimney={"diameter": "1 m", "top_diameter": "0.5 m"})
+    picture = drawing.section(audit)
+    metre = picture.y.at(0) - picture.y.at(20)
+    metre /= 20
+    slope, stack = picture.bores
+    assert stack.inlet[0] - slope.inlet[0] == approx(4 * metre, abs=0.2)
+    assert slope.inlet[1] - stack.inlet[1] == approx(3 * metre, abs=0.2)
+    foot, top = (math.dist(stack.corners[a], stack.corners[b]) for a, b in ((0, 3), (1, 2)))
+    assert (foot, top) == approx((metre, 0.5 * metre), abs=0.05)
+    assert stack.corners[1][1] == picture.y.at(23)
+    outside = picture.walls[1].corners
+    assert math.dist(outside[0], outside[3]) == approx(1.1 * metre, abs=0.05)
+
+
+def test_the_pressure_line_runs_straight_from_the_gauge_to_nothing_at_the_mouth():
+    audit = audited(chimney=ADIABATIC)
+    warm = drawing.section(audit).plots[0].series[0]
+    ledger = fluecheck.to_json(audit)["methods"]["physics"][warm.name]
+    for pressure, height in warm.points:
+        assert pressure == approx(-ledger["base_static_draught_pa"] * (1 - height / 20), abs=0.05)
+
+
+def inside_its_frame(picture):
+    places = [place for shape in picture.walls for place in shape.corners]
+    assert all(45 <= x <= drawing.LABELS and 0 <= y <= picture.y.start + 40 for x, y in places)
+    levels = [label.end[1] for label in picture.labels if label.text != "air"]
+    assert all(a - b >= drawing.LABEL_PITCH - 1e-6 for a, b in pairwise(levels))
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"chimney": document()["chimney"] * 20},
+        {"chimney": [{"height": "0.1 m", "diameter": "300 mm"}] * 100},
+        {"chimney": {"height": "0 m", "length": "30 m"}},
+        {"chimney": {"height": "2 m", "diameter": "6 m"}},
+        {"connector": [{"length": "40 m", "rise": "-5 m", "diameter": "300 mm"}]},
+        {"connector": [{"length": "4 m", "diameter": "3 m"}], "chimney": {"height": "1 m"}},
+        {"air_duct": [{"length": "25 m", "rise": "-22 m", "diameter": "300 mm"}]},
+        {"appliance": None},
+    ],
+)
+def test_an_odd_flue_stays_inside_the_drawing(changes):
+    inside_its_frame(drawing.section(audited(**changes)))
+
+
+@settings(max_examples=20)
+@given(flue_systems())
+def test_any_flue_stays_inside_the_drawing(case):
+    inside_its_frame(drawing.section(fluecheck.audit(fluecheck.load(case))))

@@ -13,12 +13,16 @@ def static_pressures(ledger: Ledger) -> Iterator[tuple[Slice, float, float]]:
 
     It is worked down from the mouth, where it is 0, with wind and cap left out.
     """
-    total = ledger.path[-1].outlet_dynamic_pressure - ledger.path[-1].section_change
+    mouth = ledger.path[-1]
+    foot_of_top = ledger.slices_of(mouth.segment)[0]
+    total = mouth.outlet_dynamic_pressure
     for part in reversed(ledger.path):
-        total += part.section_change
+        total += 0.0 if part is mouth else part.section_change
         for down, gain in _gains_from_outlet(part):
             yield part, down, total + gain
         total += part.friction + part.fittings - part.buoyancy
+        # No step follows the mouth, so its change of section is the loss in a widening cone.
+        total += mouth.section_change if part is foot_of_top else 0.0
         yield part, 1.0, total - part.inlet_dynamic_pressure
 
 

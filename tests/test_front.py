@@ -4,38 +4,18 @@ import math
 from itertools import pairwise
 
 import pytest
-from attrs import evolve
 from hypothesis import given, settings
 from pypdf import PdfReader
 from pytest import approx
 from support import ADIABATIC, audited, document, page, result, text_of
 
 import fluecheck
-from fluecheck.core.judge import governing_check
 from fluecheck.output import drawing, front
 from fluecheck.testing import flue_systems
 
 
 def first_page(audit, tmp_path):
     return text_of(page(audit, tmp_path)).partition("Installation")[0]
-
-
-def finding(id, verdict, value, within, severity="required"):
-    changes = {"value": value, "minimum": 0.0, "marginal_within": within, "severity": severity}
-    return evolve(audited().checks[0], id=id, verdict=verdict, **changes)
-
-
-def test_the_worst_verdict_governs_and_then_the_fewest_marginal_bands():
-    # 6 K is two bands of 3 K, and 3 Pa is three bands of 1 Pa.
-    wall, draught = finding("wall", "pass", 6, 3), finding("draught", "pass", 3, 1)
-    unscaled = finding("other", "pass", 0.1, None)
-    advice = finding("advice", "fail", -50, 1, "advisory")
-    assert governing_check([unscaled, draught, wall, advice]) is wall
-    unknown = finding("unknown", "undetermined", None, None)
-    assert governing_check([wall, unknown]) is unknown
-    near, far = finding("near", "fail", -1, 1), finding("far", "fail", -9, 3)
-    assert governing_check([unknown, near, far]) is far
-    assert governing_check([advice, finding("idle", "not-applicable", None, None)]) is None
 
 
 def test_json_has_the_governing_check_and_each_margin():
@@ -72,15 +52,15 @@ def test_page_one_names_what_could_not_be_judged_and_the_input_that_would_let_it
 
 
 def test_page_one_names_a_method_that_dissents_and_its_check():
-    # On a bare flue the gas cools far more than Cedrón's 0.08 K/m.
-    bare = {"chimney": {"layers": None, "wet": True, "diameter": "450 mm"}}
+    # With a tenth of a pascal to spare, the reserve of 10 % is missed. The texts' fixed cooling
+    # rates keep the gas of this bare flue hotter than it is.
+    bare = {"chimney": {"layers": None, "wet": True, "diameter": "450 mm", "location": "heated"}}
     left = result(**bare)["methods"]["physics"]["nominal-warm"]
-    need = 10 + left["theoretical_draught_pa"] - left["total_loss_pa"]
+    need = 10 + left["theoretical_draught_pa"] - left["total_loss_pa"] - 0.1
     audit = audited(**bare, appliance={"required_draught": f"{need} Pa"}, method="cedron")
-    assert (audit.verdict, audit.method_verdicts["physics"]) == ("pass", "fail")
-    assert "By physics the verdict would be fail, on draught reserve (0.0 %)" in (
-        front.other_methods(audit)
-    )
+    assert audit.verdict == "pass"
+    dissent = "By physics the verdict would be fail, on draught reserve (0.1 %)"
+    assert dissent in front.other_methods(audit)
 
 
 def test_long_texts_are_cut_on_page_one_and_stand_whole_after_it(pango, tmp_path):

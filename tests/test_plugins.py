@@ -1,5 +1,6 @@
 """The plugin host: the built-ins have no privilege, and a bad plugin never makes a pass."""
 
+import json
 import math
 import re
 from importlib import metadata
@@ -18,6 +19,7 @@ from fluecheck.core import (
     read_profile,
 )
 from fluecheck.core.audit import audit_case
+from fluecheck.core.profile import profile_document, profile_from
 from fluecheck.core.registry import build_registry, entry_points, installed
 from fluecheck.core.resolve.whole import read_case
 
@@ -154,3 +156,34 @@ def test_a_plugin_that_cannot_load_is_named_and_takes_no_other_down(extra, told)
 
 def test_a_plugin_that_cannot_be_imported_is_named():
     assert "plugin bad was not loaded" in build_registry([("bad", raising)]).failures[0].message
+
+
+@pytest.mark.parametrize(
+    ("text", "fields"),
+    [
+        ("", ["id", "method"]),
+        ('id = "a"\nmethod = "b"\nrule = [{}]', ["rule[0].check"]),
+        ('id = "a"\nmethod = "b"\nrule = [{check = "c"}, {check = "c"}]', ["rule[1].check"]),
+    ],
+)
+def test_a_profile_that_lacks_a_name_or_repeats_a_rule_is_refused(text, fields, tmp_path):
+    (tmp_path / "p.toml").write_text(text)
+    with pytest.raises(fluecheck.InputError) as caught:
+        read_profile(tmp_path / "p.toml")
+    assert [fault.field for fault in caught.value.faults] == fields
+
+
+@pytest.mark.parametrize("id", installed().profiles)
+def test_a_profile_survives_being_written_into_a_report(id):
+    written = json.dumps(profile_document(installed().profiles[id]))
+    assert profile_from(json.loads(written), "copy") == installed().profiles[id]
+
+
+def test_a_point_with_no_result_does_not_hide_a_later_one_that_fails():
+    def only_when_cold(system, point, options, sheet):
+        warm = point.name.endswith("warm")
+        return Skipped("no") if warm else PHYSICS.calculate(system, point, options, sheet)
+
+    changes = {"appliance": {"required_draught": "500 Pa"}}
+    found = audit_with(plugin(methods=[method(only_when_cold)]), changes, method="mine")
+    assert found["verdict"] == "fail"

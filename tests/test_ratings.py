@@ -162,3 +162,26 @@ def test_the_greatest_draught_is_that_of_a_still_cold_day(spare, verdict):
     assert (found["verdict"], found["value"]) == (verdict, approx(suction))
     assert found["point"] == "nominal-cold"
     assert check("max-draught")["verdict"] == "not-applicable"
+
+
+@pytest.mark.parametrize(
+    ("t", "verdict", "value"), [(150, "pass", 50), (200, "pass", 0), (200.1, "fail", None)]
+)
+def test_the_temperature_class_holds_up_to_its_figure(t, verdict, value):
+    changes = {"appliance": {"flue_gas_temperature": f"{t} °C"}}
+    found = check("designation", **changes, chimney={"designation": "T200 N1 W 3 G50"})
+    assert (found["verdict"], found["value"]) == (verdict, approx(value))
+
+
+def test_a_sour_gas_needs_corrosion_class_3():
+    fuel = {"type": None, "gas": {"ch4": "99.8 %", "h2s": "0.2 %"}}
+    verdicts = [
+        check("designation", fuel=fuel, chimney={"designation": f"T400 N1 W {n} G50"})["verdict"]
+        for n in (2, 3)
+    ]
+    assert verdicts == ["fail", "pass"]
+
+
+def test_indoor_masonry_is_rated_for_no_overpressure():
+    chimney = NARROW | {"material": "brick", "location": "heated"}
+    assert check("flue-pressure", appliance=PUSHED, chimney=chimney)["maximum"] == 0

@@ -21,8 +21,8 @@ from cosmic_ray.mutating import mutate_code
 from cosmic_ray.plugins import get_operator
 
 ROOT = Path(__file__).resolve().parent.parent
-METHODS = ("test_texts", "test_printed", "test_sheet", "test_march")
-VERDICTS = ("test_limits", "test_checks", "test_ratings", "test_plugins")
+METHODS = ("test_texts", "test_printed", "test_tables", "test_paths", "test_sheet", "test_march")
+VERDICTS = ("test_limits", "test_checks", "test_ratings", "test_paths", "test_plugins")
 TESTS = {  # by target: the tests that may kill its mutants, likeliest first
     "plugins/lecture/*.py": METHODS,
     "plugins/cedron/*.py": METHODS,

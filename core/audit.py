@@ -127,6 +127,5 @@ def _first_of_each(notices: Iterable[Notice]) -> list[Notice]:
     """The same warning comes up at several points, with other figures. One is enough."""
     first: dict[tuple[str, str, str], Notice] = {}
     for notice in notices:
-        wording = "".join(c for c in notice.message if c.isalpha())
-        first.setdefault((notice.code, notice.field, wording), notice)
+        first.setdefault((notice.code, notice.field, notice.wording), notice)
     return list(first.values())

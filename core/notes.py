@@ -28,6 +28,11 @@ class Notice:
     message: str
     method: str | None = None
 
+    @property
+    def wording(self) -> str:
+        """Its message without the figures."""
+        return "".join(c for c in self.message if c.isalpha())
+
 
 @define
 class Log:

@@ -52,26 +52,27 @@ def test_page_one_names_what_could_not_be_judged_and_the_input_that_would_let_it
 
 
 def test_page_one_names_a_method_that_dissents_and_its_check():
-    # With a tenth of a pascal to spare, the reserve of 10 % is missed. The texts' fixed cooling
-    # rates keep the gas of this bare flue hotter than it is.
+    # Cedrón's fixed cooling rate keeps the gas of this bare flue hotter than it is.
     bare = {"chimney": {"layers": None, "wet": True, "diameter": "450 mm", "location": "heated"}}
     left = result(**bare)["methods"]["physics"]["nominal-warm"]
-    need = 10 + left["theoretical_draught_pa"] - left["total_loss_pa"] - 0.1
+    need = 10 + left["theoretical_draught_pa"] / 1.09 - left["total_loss_pa"]
     audit = audited(**bare, appliance={"required_draught": f"{need} Pa"}, method="cedron")
     assert audit.verdict == "pass"
-    dissent = "By physics the verdict would be fail, on draught reserve (0.1 %)"
+    dissent = "By physics the verdict would be fail, on draught reserve (9.0 %)"
     assert dissent in front.other_methods(audit)
 
 
 def test_long_texts_are_cut_on_page_one_and_stand_whole_after_it(pango, tmp_path):
-    long = "very long " * 400 + "END"
+    long = "WIDE WORDS " * 400 + "END"
     project = dict.fromkeys(("client", "address", "reference", "revision", "site_visit"), long)
-    audit = audited(name=long, project=project)
+    audit = audited(name=long, project=project, appliance={"required_draught": None})
+    (tmp_path / "firm.toml").write_text('name = "A"\ndetails = "b\\nc\\nd\\ne"')
     assert text_of(page(audit, tmp_path)).count(long) == 6
-    fluecheck.render(audit, tmp_path / "r.pdf")
-    text = PdfReader(tmp_path / "r.pdf").pages[0].extract_text()
-    for part in ("PASS", "Limits of physics", "DRAFT", "Approved"):
-        assert part in text
+    fluecheck.render(audit, tmp_path / "r.pdf", firm=tmp_path / "firm.toml")
+    first, second, *_ = (one.extract_text() for one in PdfReader(tmp_path / "r.pdf").pages)
+    for part in ("UNDETERMINED", "Limits of physics", "is warmer", "DRAFT", "Approved"):
+        assert part in first
+    assert "Installation" in second
 
 
 def test_the_drawing_has_one_scale_for_height_length_and_bore():

@@ -22,12 +22,13 @@ def test_a_page_is_fresh_and_its_links_lead_somewhere(page):
         assert (page.parent / target).exists()
 
 
-def test_the_python_example_runs(tmp_path, monkeypatch):
+@pytest.mark.parametrize(("name", "made"), [("auditing", "report.html"), ("signing", "next.toml")])
+def test_the_python_example_runs(name, made, pango, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    for code in re.findall(r"```python\n(.*?)```", MANUAL["auditing.md"], flags=re.S):
+    for code in re.findall(r"```python\n(.*?)```", MANUAL[f"{name}.md"], flags=re.S):
         exec(code, {})
-    assert (tmp_path / "report.html").exists()
+    assert (tmp_path / made).exists()
 
 
 def test_the_strategys_example_runs(tmp_path):

@@ -162,3 +162,12 @@ def test_a_full_disk_leaves_the_old_report_and_nothing_else(monkeypatch, tmp_pat
 def test_a_near_miss_never_reads_as_the_limit():
     missed = evolve(audited().checks[0], value=0.09996, verdict="fail")
     assert (words.value_of(missed), words.margin_of(missed)) == ("9.996 %", "-0.004 %")
+
+
+def test_a_long_flue_is_worked_once_and_its_like_warnings_are_told_once(tmp_path):
+    part = {"height": "2 m", "diameter": "900 mm", "material": "brick"}
+    text = text_of(page(audited(chimney=[part] * 8), tmp_path))
+    assert text.count("chimney[3]: the whole segment") == 1
+    assert "chimney[7]: heat loss at the coldest wall" in text
+    assert text.count("slow-flow") == 1
+    assert "Likewise chimney[1], chimney[2]," in text

@@ -16,6 +16,7 @@ from fluecheck.core.reading.fields import declarations
 from fluecheck.core.reading.quantity import Amount
 from fluecheck.core.registry import installed
 from fluecheck.output import listing
+from fluecheck.output.firm import FirmTable
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 BLOCK = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -157,6 +158,7 @@ def uncovered() -> str:
 
 BLOCKS: dict[str, Callable[[], str]] = {
     "keys": keys,
+    "firm": lambda: key_table(FirmTable),
     "units": unit_table,
     "catalogue": catalogue,
     "checks": checks,

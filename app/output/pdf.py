@@ -15,6 +15,7 @@ from fluecheck.output.record import RECORD_FILE, ROLES, Contents, sealed
 POINTS_PER_PIXEL = 0.75
 PRINTED = 4  # an annotation's flag, which PDF/A demands
 APPEND_ONLY = 3  # the form has signature fields, so a viewer must not rewrite the file
+FRONT_SIZES = (100, 92, 84, 76, 68)  # per cent
 NO_PANGO = """{path}: a PDF needs the Pango library, which could not be loaded. Install it:
   Debian, Ubuntu  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   Fedora          sudo dnf install pango
@@ -39,7 +40,7 @@ def signable_pdf(
         (f"case.{contents.case.kind}", contents.case.data, "Source", "The case, as given"),
     )
     with _engine(path) as (weasyprint, lost):
-        document = _document(weasyprint, html)
+        document = _with_one_front_page(weasyprint, html)
         if not all(f"sign-{role}" in document.pages[0].anchors for role in ROLES):
             mend = "Keep signoff.html.j2 in the firm's templates"
             raise ReportError(f"{path}: its first page would have no sign-off boxes. {mend}.")
@@ -90,12 +91,25 @@ def _engine(path: Path) -> Iterator[tuple[Any, set[str]]]:
             gc.enable()
 
 
-def _document(weasyprint: Any, html: str) -> Any:
+def _with_one_front_page(weasyprint: Any, html: str) -> Any:
+    """Where the first page's text runs over, it is set smaller until it fits."""
+    document = _document(weasyprint, html)
+    if not any("end-of-front" in page.anchors for page in document.pages[1:]):
+        return document
+    for size in FRONT_SIZES:
+        smaller = f".front {{ font-size: {size}% !important }}"
+        trial = _document(weasyprint, html, f"{smaller} .front ~ * {{ display: none !important }}")
+        if len(trial.pages) == 1:
+            break
+    return _document(weasyprint, html, smaller)
+
+
+def _document(weasyprint: Any, html: str, css: str = "") -> Any:
     # Left to itself, WeasyPrint fetches URLs and embeds the local files that a page names.
     fetcher = weasyprint.urls.URLFetcher(allowed_protocols={"data"})
     # PDF/A forbids the smoothing of images, which is on by default.
-    crisp = weasyprint.CSS(string="img { image-rendering: pixelated }")
-    return weasyprint.HTML(string=html, url_fetcher=fetcher).render(stylesheets=[crisp])
+    style = weasyprint.CSS(string=f"img {{ image-rendering: pixelated }} {css}")
+    return weasyprint.HTML(string=html, url_fetcher=fetcher).render(stylesheets=[style])
 
 
 def _notes(lost: set[str], path: Path) -> list[str]:

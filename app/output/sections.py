@@ -89,13 +89,25 @@ def flue_gas(result: Audit) -> list[list[str]]:
     ]
 
 
-def warnings(result: Audit) -> list[tuple[Notice, list[str]]]:
-    """Each warning once, with the methods that raised it."""
+def warnings(result: Audit) -> list[tuple[Notice, list[str], list[str]]]:
+    """Each warning once, with the methods that raised it.
+
+    Of many that differ only in their figures, the first is told and the others' fields follow.
+    """
     methods: dict[Notice, list[str]] = {}
     for warning in result.warnings:
         raised_by = methods.setdefault(evolve(warning, method=None), [])
         raised_by += [warning.method] if warning.method else []
-    return list(methods.items())
+    alike: dict[tuple[str, ...], list[Notice]] = {}
+    for warning, raised_by in methods.items():
+        alike.setdefault((warning.code, warning.wording, *raised_by), []).append(warning)
+    told = []
+    for first, *others in alike.values():
+        if len(others) < 3:
+            told += [(one, methods[one], list[str]()) for one in (first, *others)]
+        else:
+            told.append((first, methods[first], [one.field for one in others]))
+    return told
 
 
 def errata(result: Audit) -> list[Erratum]:

@@ -18,7 +18,7 @@ def checks(result: Comparison) -> Grid:
         if all(finding.verdict == "not-applicable" for finding in findings):
             continue
         marks = {"pass": "", "fail": "✗ ", "not-applicable": ""}
-        cells = [marks.get(f.verdict, "? ") + words.number(f.value, f.unit) for f in findings]
+        cells = [marks.get(f.verdict, "? ") + words.value_of(f).split()[0] for f in findings]
         rows.append(Row([f"{findings[0].id}, {findings[0].unit or '%'}", *cells]))
     rows.append(Row(["Verdict by its own figures", *reasons.own_verdicts(result).values()], True))
     rows.append(Row(["Verdict in an audit", *result.audit.method_verdicts.values()], True))

@@ -17,6 +17,7 @@ from fluecheck.output import words
 from fluecheck.output.files import ReportError
 from fluecheck.output.grids import Grid, Row
 
+FEW_SEGMENTS = 4
 ALONG = (
     "Gas in, °C",
     "Gas out, °C",
@@ -67,6 +68,10 @@ def sheets(result: Audit, whole: Sequence[str]) -> Iterator[Working]:
             yield Working(f"Method {id} at {point}", names, along, _grouped(steps))
 
 
+def is_long(result: Audit) -> bool:
+    return len(result.system.flue) > FEW_SEGMENTS
+
+
 def _governing_points(result: Audit) -> dict[tuple[str, str], list[Finding]]:
     """By method and point, the required checks that fail there or have a limit there."""
     points: dict[tuple[str, str], list[Finding]] = {}
@@ -79,14 +84,23 @@ def _governing_points(result: Audit) -> dict[tuple[str, str], list[Finding]]:
 
 
 def _needed(result: Audit, method: str, point: str, findings: list[Finding]) -> list[Step]:
-    """Without the heat loss of walls that govern nothing. A sheet for walls alone ends at them."""
+    """Without the heat loss of walls that govern nothing.
+
+    Away from the point that governs the draught, a sheet for walls alone ends at them, and a long
+    flue's segments stand only in their table.
+    """
     walls = {finding.wall for finding in findings}
     for_draught = (method, point) == (result.governing_method, words.draught_point(result))
     if for_draught and not any(finding.wall for finding in result.checks):
         walls.add(result.system.flue[-1].field)  # as one worked example
     steps = [s for s in result.runs[method][point].sheet.steps if not s.wall or s.wall in walls]
+    if for_draught:
+        return steps
+    if is_long(result):
+        fields = tuple(segment.field for segment in result.system.flue)
+        steps = [step for step in steps if step.wall or not step.heading.startswith(fields)]
     details = [index for index, step in enumerate(steps) if step.wall]
-    return steps[: details[-1] + 1] if details and all(walls) and not for_draught else steps
+    return steps[: details[-1] + 1] if details and all(walls) else steps
 
 
 def _grouped(steps: Iterable[Step]) -> list[tuple[str, list[Step]]]:

@@ -15,7 +15,7 @@ from fluecheck.output.record import RECORD_FILE, ROLES, Contents, sealed
 POINTS_PER_PIXEL = 0.75
 PRINTED = 4  # an annotation's flag, which PDF/A demands
 APPEND_ONLY = 3  # the form has signature fields, so a viewer must not rewrite the file
-FRONT_SIZES = (100, 92, 84, 76, 68)  # per cent
+FRONT_SIZES = (112, 100, 92, 84, 76, 68)  # per cent
 NO_PANGO = """{path}: a PDF needs the Pango library, which could not be loaded. Install it:
   Debian, Ubuntu  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   Fedora          sudo dnf install pango
@@ -40,7 +40,7 @@ def signable_pdf(
         (f"case.{contents.case.kind}", contents.case.data, "Source", "The case, as given"),
     )
     with _engine(path) as (weasyprint, lost):
-        document = _with_one_front_page(weasyprint, html)
+        document = _document(weasyprint, html, _fitted_front(weasyprint, html))
         if not all(f"sign-{role}" in document.pages[0].anchors for role in ROLES):
             mend = "Keep signoff.html.j2 in the firm's templates"
             raise ReportError(f"{path}: its first page would have no sign-off boxes. {mend}.")
@@ -91,17 +91,14 @@ def _engine(path: Path) -> Iterator[tuple[Any, set[str]]]:
             gc.enable()
 
 
-def _with_one_front_page(weasyprint: Any, html: str) -> Any:
-    """Where the first page's text runs over, it is set smaller until it fits."""
-    document = _document(weasyprint, html)
-    if not any("end-of-front" in page.anchors for page in document.pages[1:]):
-        return document
+def _fitted_front(weasyprint: Any, html: str) -> str:
+    """The style with the largest type at which the first page's text stays on that page."""
+    front, marked, _ = html.partition("<!-- end of front -->")
     for size in FRONT_SIZES:
-        smaller = f".front {{ font-size: {size}% !important }}"
-        trial = _document(weasyprint, html, f"{smaller} .front ~ * {{ display: none !important }}")
-        if len(trial.pages) == 1:
+        css = f".front {{ font-size: {size}% }}"
+        if not marked or len(_document(weasyprint, front, css).pages) == 1:
             break
-    return _document(weasyprint, html, smaller)
+    return css
 
 
 def _document(weasyprint: Any, html: str, css: str = "") -> Any:

@@ -154,11 +154,11 @@ def verify(
     return verify_report(Path(path), [Path(file) for file in files], installed())
 
 
-def extract_case(path: str | PathLike[str], out: str | PathLike[str]) -> None:
-    """Write the case that a PDF report embeds to a new TOML or JSON file."""
+def extract_case(path: str | PathLike[str], out: str | PathLike[str]) -> list[str]:
+    """Write the case that a PDF report embeds to a new TOML or JSON file. Return any warning."""
     from fluecheck.signing.extract import write_case
 
-    write_case(Path(path), Path(out))
+    return write_case(Path(path), Path(out))
 
 
 def make_key(path: str | PathLike[str], *, name: str, password: str) -> Path:

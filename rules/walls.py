@@ -125,10 +125,11 @@ def _screen_acid(system: System) -> NotApplicable | Undetermined | None:
         return NO_FUEL
     if not fuel.sulphur_known:
         return Undetermined("The fuel's sulphur is not given", "Give fuel.analysis.sulphur")
+    has = "has" if fuel.sulphur_given else "is assumed to have"
     if isinstance(fuel.composition, Analysis):
         sour = fuel.composition.sulphur > ACID_ABOVE * (1 + 1e-9)
-        return None if sour else NotApplicable("The fuel has no more than 0.2 % sulphur")
-    return None if fuel.products.so2 else NotApplicable("The gas has no H2S")
+        return None if sour else NotApplicable(f"The fuel {has} no more than 0.2 % sulphur")
+    return None if fuel.products.so2 else NotApplicable(f"The gas {has} no H2S")
 
 
 def _screen_icing(system: System) -> NotApplicable | None:

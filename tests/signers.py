@@ -18,6 +18,7 @@ import fluecheck
 
 PASSWORD = "pass word ș"
 ROLES = ("prepared", "checked", "approved")
+CURVE = ec.SECP256R1()
 USES = (
     *("digital_signature", "content_commitment", "key_encipherment", "data_encipherment"),
     *("key_agreement", "key_cert_sign", "crl_sign", "encipher_only", "decipher_only"),
@@ -37,10 +38,9 @@ class Identity(NamedTuple):
         return path
 
 
-def identity(name, issuer=None, days=(-1, 30), uses=("digital_signature",), clock=False):
-    key = (
-        rsa.generate_private_key(65537, 2048) if clock else ec.generate_private_key(ec.SECP256R1())
-    )
+def identity(name, issuer=None, days=(-1, 30), uses=("digital_signature",), clock=False, key=None):
+    if key is None:  # pyHanko's test clock signs only with RSA
+        key = rsa.generate_private_key(65537, 2048) if clock else ec.generate_private_key(CURVE)
     subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
     first, last = (datetime.datetime.now(datetime.UTC) + datetime.timedelta(n) for n in days)
     above = issuer.certificate.subject if issuer else subject

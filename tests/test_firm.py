@@ -1,5 +1,7 @@
 """A firm's letterhead and templates."""
 
+import base64
+import io
 import json
 import os
 
@@ -9,6 +11,7 @@ from pypdf import PdfReader
 from support import ROOT, audited, command, page, text_of
 
 import fluecheck
+from fluecheck.output.firm import read_firm
 
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20">{}</svg>'
 
@@ -61,10 +64,32 @@ def test_a_broken_template_is_named_with_its_line(text, tmp_path):
     assert not (tmp_path / "r.html").exists()
 
 
-def test_a_pdf_cannot_lose_its_sign_off_boxes(pango, tmp_path):
-    path = firm(tmp_path, {"signoff.html.j2": ""})
-    with pytest.raises(fluecheck.ReportError, match="no sign-off boxes"):
-        fluecheck.render(audited(), tmp_path / "r.pdf", firm=path)
+@pytest.mark.parametrize(
+    ("own", "words"),
+    [
+        ({"signoff.html.j2": ""}, "sign-off boxes"),
+        ({"firm.css": ".boxes { width: 200% }"}, "sign-off boxes"),
+        ({"firm.css": '@page { @bottom-left { content: "Ours" } }'}, "two hashes"),
+    ],
+)
+def test_a_template_cannot_make_a_pdf_that_cannot_be_signed(own, words, pango, tmp_path):
+    with pytest.raises(fluecheck.ReportError, match=words):
+        fluecheck.render(audited(), tmp_path / "r.pdf", firm=firm(tmp_path, own))
+    assert not (tmp_path / "r.pdf").exists()
+
+
+def test_the_boxes_follow_the_size_of_the_paper(pango, tmp_path):
+    path = firm(tmp_path, {"firm.css": "@page { size: Letter }"})
+    fluecheck.render(audited(), tmp_path / "r.pdf", firm=path)
+    for box in PdfReader(tmp_path / "r.pdf").pages[0]["/Annots"]:
+        assert box.get_object()["/Rect"][1] > 55  # pt: above the footer
+
+
+def test_a_logo_of_16_bits_keeps_its_grey(tmp_path):
+    Image.new("I;16", (9, 9), 0x4000).save(tmp_path / "logo.png")
+    uri = read_firm(firm(tmp_path, logo="logo.png")).logo
+    picture = Image.open(io.BytesIO(base64.b64decode(uri.partition(",")[2])))
+    assert picture.getpixel((0, 0)) == (0x40, 0x40, 0x40, 255)
 
 
 def test_neither_a_template_nor_a_logo_can_pull_in_a_file(pango, tmp_path):

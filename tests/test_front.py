@@ -127,3 +127,10 @@ def test_an_odd_flue_stays_inside_the_drawing(changes):
 @given(flue_systems())
 def test_any_flue_stays_inside_the_drawing(case):
     inside_its_frame(drawing.section(fluecheck.audit(fluecheck.load(case))))
+
+
+def test_page_one_shows_readings_and_inputs_that_disagree(tmp_path):
+    appliance = {"heat_output": "300 kW", "efficiency": "90 %"}
+    text = first_page(audited(appliance=appliance, measured={"draught": "2 Pa"}), tmp_path)
+    assert "Measured: draught 2.0 Pa, predicted" in text
+    assert "Inputs that disagree: appliance.heat_output" in text

@@ -102,3 +102,19 @@ def test_a_reason_names_a_fan_and_an_allowance_only_where_there_is_one():
     assert "an allowance of" in check("draught-balance", method="romanian")["reason"]
     choked = check("draught-balance", appliance=PUSHED, chimney={"diameter": "120 mm"})
     assert "The largest loss is the chimney's friction" in choked["reason"]
+
+
+@pytest.mark.parametrize(
+    ("fuel", "assumed"),
+    [
+        ({"type": "diesel"}, True),
+        ({"type": "diesel", "sulphur": "0 %"}, False),
+        ({"type": "diesel", "analysis": {"carbon": 0.86, "hydrogen": 0.14}}, True),
+        ({"type": None, "analysis": {"carbon": 0.86, "hydrogen": 0.14, "sulphur": 0}}, False),
+        ({}, True),
+        ({"gas": {"ch4": "100 %"}}, False),
+    ],
+)
+def test_a_check_that_an_assumption_waives_says_so(fuel, assumed):
+    found = check("acid-dew-point-margin", fuel=fuel)
+    assert (found["verdict"], "is assumed" in found["reason"]) == ("not-applicable", assumed)

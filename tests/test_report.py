@@ -94,10 +94,11 @@ def test_every_page_has_its_number_the_hash_and_the_version(pango, tmp_path):
     assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "b.pdf").read_bytes()
 
 
-def test_a_character_in_no_font_is_warned_of(pango, tmp_path):
+def test_a_character_in_no_font_is_warned_of_and_spoils_nothing(pango, tmp_path):
     (note,) = fluecheck.render(audited(name="Flue \U0010fffd"), tmp_path / "r.pdf")
     assert "U+10FFFD" in note
-    assert "PDF/A" in note
+    assert "Flue [U+10FFFD]" in PdfReader(tmp_path / "r.pdf").pages[0].extract_text()
+    assert fluecheck.verify(tmp_path / "r.pdf").alterations == []
 
 
 def test_the_short_sheet_details_only_the_wall_that_governs(tmp_path):
@@ -169,5 +170,5 @@ def test_a_long_flue_is_worked_once_and_its_like_warnings_are_told_once(tmp_path
     text = text_of(page(audited(chimney=[part] * 8), tmp_path))
     assert text.count("chimney[3]: the whole segment") == 1
     assert "chimney[7]: heat loss at the coldest wall" in text
-    assert text.count("slow-flow") == 1
+    assert text.count("the gas is so slow") == 1
     assert "Likewise chimney[1], chimney[2]," in text

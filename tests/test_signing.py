@@ -6,6 +6,7 @@ import shutil
 import subprocess
 
 import pytest
+from cryptography.hazmat.primitives.asymmetric import ed25519, rsa
 from PIL import Image
 from pypdf import PdfReader
 from signers import PASSWORD, ROLES, identity, sign, time_stamp_server
@@ -128,14 +129,44 @@ def test_a_filled_role_is_refused(office, tmp_path):
     refused(path, office.keys[1], "Signer Ș1 has signed for prepared already")
 
 
-def test_out_does_not_overwrite_another_signed_report(office, draft, tmp_path):
+def test_no_other_file_is_overwritten_and_none_that_is_read_only(office, draft, tmp_path):
     other = shutil.copy(office.reports[2], tmp_path / "other.pdf")
-    refused(draft, office.keys[0], "signed PDF", out=other)
+    refused(draft, office.keys[0], "exists already", out=other)
+    other.write_bytes(b"%PDF-1.7 something else")
+    refused(draft, office.keys[0], "exists already", out=other)
+    draft.chmod(0o444)
+    refused(draft, office.keys[0], "read-only")
+
+
+@pytest.mark.parametrize(
+    "key", [ed25519.Ed25519PrivateKey.generate, lambda: rsa.generate_private_key(65537, 1024)]
+)
+def test_a_kind_of_key_that_cannot_serve_is_refused(key, office, draft, tmp_path):
+    path = identity("Odd", office.authority, key=key()).save(tmp_path / "k.p12")
+    refused(draft, path, "RSA key of 2048 bits or more")
+
+
+@pytest.mark.parametrize("length", [22, 64])
+def test_a_stamp_with_long_names_loses_no_line(length, draft, tmp_path):
+    fluecheck.make_key(tmp_path / "k.p12", name="W" * length, password=PASSWORD)
+    sign(draft, tmp_path / "k.p12", registration="W" * min(60, 2 * length))
+    printed = "".join(program("pdftotext")("-raw", "-l", "1", draft, "-").split())
+    assert "fortheverdictPASSSelf-signedkey:noauthorityvouchesforthisname" in printed
+
+
+def test_the_case_comes_out_with_the_options_that_the_audit_had(pango, tmp_path):
+    fluecheck.render(audited(profile="cedron", method="romanian"), tmp_path / "r.pdf")
+    (note,) = fluecheck.extract_case(tmp_path / "r.pdf", tmp_path / "case.json")
+    assert note.endswith("--profile cedron --method romanian")
+    found = fluecheck.verify(tmp_path / "r.pdf")
+    assert (found.profile, found.governing_method) == ("cedron", "romanian")
 
 
 def test_a_wrong_password_is_refused(office, draft):
     with pytest.raises(ReportError, match=r"1\.p12: the password is wrong"):
         fluecheck.sign(draft, key=office.keys[0], password="other", role="prepared")
+    with pytest.raises(ReportError, match="not UTF-8"):  # as a Latin-1 terminal gives it
+        fluecheck.make_key(draft.with_suffix(".p12"), name="A", password="p\udce4ss")
 
 
 @pytest.mark.parametrize(

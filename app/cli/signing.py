@@ -65,8 +65,7 @@ def verify(report: Path, trust: tuple[Path, ...], case_out: Path | None, as_json
     if case_out and found.alterations:
         tell([f"{case_out} was not written, since the report is altered."])
     elif case_out:
-        api.extract_case(report, case_out)
-        tell([f"Wrote {case_out}"])
+        tell([*api.extract_case(report, case_out), f"Wrote {case_out}"])
     if (
         not found.intact
         or found.recomputation == "changed-verdict"

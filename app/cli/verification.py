@@ -4,7 +4,7 @@ from rich.text import Text
 
 from fluecheck.core.faults import printable
 from fluecheck.output import terminal
-from fluecheck.signing.signatures import Signature
+from fluecheck.signing.signatures import DAMAGED, Signature
 from fluecheck.signing.verify import Verification
 
 RECOMPUTED = {
@@ -26,6 +26,7 @@ def show_verification(found: Verification, asked_for_trust: bool) -> None:
     if found.name is not None:
         screen.print(Text(found.name, "bold"))
         screen.print(f"Its verdict: {found.summary}")
+        screen.print(f"Under profile {found.profile}, by method {found.governing_method}")
         screen.print(f"Written on {found.date} by fluecheck {found.version}", end="\n\n")
     answers = {
         "Intact": _intact(found),
@@ -37,7 +38,8 @@ def show_verification(found: Verification, asked_for_trust: bool) -> None:
         screen.print(Text.assemble((f"{question}: ", "bold"), styled, f". {why}."))
     screen.print()
     lines = [(one.role.capitalize(), _signature(one)) for one in found.signatures]
-    lines += [(role.capitalize(), "not signed") for role in found.unsigned_roles]
+    absent = "no signature could be read" if DAMAGED in found.alterations else "not signed"
+    lines += [(role.capitalize(), absent) for role in found.unsigned_roles]
     if found.unsigned_roles:
         lines.append(("Draft", "it is one until all three roles are signed."))
     terminal.show_paragraphs(screen, [*lines, *(("Note", f"{note}.") for note in found.notes)])
@@ -56,6 +58,8 @@ def _intact(found: Verification) -> tuple[str, str]:
 
 
 def _trusted(found: Verification, asked: bool) -> tuple[str, str]:
+    if DAMAGED in found.alterations:
+        return "no", "Not every signature could be read"
     if not found.signatures:
         return "no", "No signature was found"
     if not asked:

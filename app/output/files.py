@@ -67,6 +67,8 @@ def _check_target(path: Path, new: bytes = b"") -> None:
             raise ReportError(f"{path}: its folder does not exist. Make it, or choose another.")
         if path.exists() and not path.is_file():
             raise ReportError(f"{path}: it is not a plain file. Choose another name.")
+        if path.exists() and not path.stat().st_mode & 0o222:
+            raise ReportError(f"{path}: it is read-only, and stays as it is. Choose another name.")
         old = path.read_bytes() if path.exists() else b""
     except OSError as error:
         raise _unwritable(path, error) from None

@@ -77,6 +77,19 @@ def other_methods(result: Audit) -> str:
     return " ".join([*(dissent or ["None."]), *same, words.walls_note(result)])
 
 
+def doubts(result: Audit) -> list[tuple[str, str]]:
+    """Readings beside their predictions, and inputs that contradict each other."""
+    own = [w for w in result.warnings if w.method in (None, result.governing_method)]
+    clashes = [w for w in own if w.code.endswith("-mismatch")]
+    others = dict.fromkeys(w.code for w in own if w not in clashes)
+    items = {
+        "Measured": words.readings(result),
+        "Inputs that disagree": ". ".join(f"{w.field}: {w.message}" for w in clashes),
+        "Warnings, told under Findings": ", ".join(others),
+    }
+    return [(lead, shortened(text, 3 * LONGEST_FIELD)) for lead, text in items.items() if text]
+
+
 def not_checked(result: Audit) -> list[tuple[str, str]]:
     """What could not be judged, and then what does not apply. Each has a lead and a sentence."""
     unjudged: dict[str, list[str]] = {}

@@ -5,7 +5,7 @@ import datetime
 import gc
 import io
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -26,8 +26,7 @@ Or write the report as HTML, which any browser prints: --report {html}"""
 
 def plain_pdf(html: str, path: Path) -> tuple[bytes, list[str]]:
     """The PDF that is meant for `path`, and any warning about it."""
-    with _engine(path) as (weasyprint, lost):
-        return _document(weasyprint, html).write_pdf(pdf_variant="pdf/a-3b"), _notes(lost, path)
+    return _typeset(html, path, lambda weasyprint, document: {})
 
 
 def signable_pdf(
@@ -39,11 +38,11 @@ def signable_pdf(
         (RECORD_FILE, contents.record, "Data", "The profile, the system and the results"),
         (f"case.{contents.case.kind}", contents.case.data, "Source", "The case, as given"),
     )
-    with _engine(path) as (weasyprint, lost):
-        document = _document(weasyprint, html, _fitted_front(weasyprint, html))
-        if not all(f"sign-{role}" in document.pages[0].anchors for role in ROLES):
-            mend = "Keep signoff.html.j2 in the firm's templates"
-            raise ReportError(f"{path}: its first page would have no sign-off boxes. {mend}.")
+
+    def options(weasyprint: Any, document: Any) -> dict[str, Any]:
+        if not all(_on_page(document.pages[0], f"sign-{role}") for role in ROLES):
+            mend = "Mend the firm's templates, so that all three stand on it"
+            raise ReportError(f"{path}: its first page would lack its sign-off boxes. {mend}.")
         attachments = [
             weasyprint.Attachment(
                 file_obj=io.BytesIO(data),
@@ -55,10 +54,36 @@ def signable_pdf(
             )
             for name, data, relationship, description in files
         ]
-        pdf = document.write_pdf(
-            pdf_variant="pdf/a-3b", attachments=attachments, finisher=_add_signature_fields
+        return {"attachments": attachments, "finisher": _add_signature_fields}
+
+    pdf, notes = _typeset(html, path, options)
+    return sealed(pdf), notes
+
+
+def _typeset(
+    html: str, path: Path, options: Callable[[Any, Any], dict[str, Any]]
+) -> tuple[bytes, list[str]]:
+    """A character that no font has would break PDF/A, so its number is printed instead."""
+
+    def write(text: str) -> bytes:
+        document = _document(weasyprint, text, _fitted_front(weasyprint, text))
+        return bytes(document.write_pdf(pdf_variant="pdf/a-3b", **options(weasyprint, document)))
+
+    with _engine(path) as (weasyprint, lost):
+        pdf = write(html)
+        if not lost:
+            return pdf, []
+        numbers = {ord(character): f"[U+{ord(character):04X}]" for character in sorted(lost)}
+        note = (
+            f"{path}: no installed font has {len(numbers)} of its characters, so each prints as "
+            f"its number, such as {min(numbers.values())}. Install one that has, such as Noto."
         )
-        return sealed(pdf), _notes(lost, path)
+        return write(html.translate(numbers)), [note]
+
+
+def _on_page(page: Any, anchor: str) -> bool:
+    left, top, right, bottom = page.anchors.get(anchor, (0, 0, 0, 0))
+    return bool(0 <= left < right <= page.width and 0 <= top < bottom <= page.height)
 
 
 class _LostCharacters(logging.Handler):
@@ -92,11 +117,13 @@ def _engine(path: Path) -> Iterator[tuple[Any, set[str]]]:
 
 
 def _fitted_front(weasyprint: Any, html: str) -> str:
-    """The style with the largest type at which the first page's text stays on that page."""
+    """The style with the largest type at which the text before a template's mark fits a page."""
     front, marked, _ = html.partition("<!-- end of front -->")
+    if not marked:
+        return ""
     for size in FRONT_SIZES:
         css = f".front {{ font-size: {size}% }}"
-        if not marked or len(_document(weasyprint, front, css).pages) == 1:
+        if len(_document(weasyprint, front, css).pages) == 1:
             break
     return css
 
@@ -107,16 +134,6 @@ def _document(weasyprint: Any, html: str, css: str = "") -> Any:
     # PDF/A forbids the smoothing of images, which is on by default.
     style = weasyprint.CSS(string=f"img {{ image-rendering: pixelated }} {css}")
     return weasyprint.HTML(string=html, url_fetcher=fetcher).render(stylesheets=[style])
-
-
-def _notes(lost: set[str], path: Path) -> list[str]:
-    if not lost:
-        return []
-    shown = " ".join(f"U+{ord(character):04X}" for character in sorted(lost)[:8])
-    return [
-        f"{path}: no installed font has {len(lost)} of its characters ({shown}). They print as "
-        "boxes, and the file is not valid PDF/A. Install a font that has them, such as Noto."
-    ]
 
 
 def _add_signature_fields(document: Any, pdf: Any) -> None:

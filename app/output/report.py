@@ -56,8 +56,18 @@ def write_report(
         data, notes = plain_pdf(html, path)
     else:
         data, notes = signable_pdf(html, path, contents, date)
+        if firm.templates:
+            _check_signable(data, path, firm.templates)
     write_atomically(path, data)
     return notes
+
+
+def _check_signable(data: bytes, path: Path, templates: Path) -> None:
+    from fluecheck.output.opened import read_report
+
+    if read_report(data, path).faults():
+        mend = "Leave the bottom left of each page as it is"
+        raise ReportError(f"{templates}: with it, a page would lack the two hashes. {mend}.")
 
 
 def fill(template: str, own_folder: Path | None = None, **values: Any) -> str:

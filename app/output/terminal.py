@@ -36,7 +36,10 @@ def show_audit(result: Audit) -> None:
         screen.print()
     if result.uncorrected:
         show_grid(screen, errata_grid(result))
-    show_paragraphs(screen, [*_readings(result), *warnings(result), ("Assumed", _assumed(result))])
+    show_paragraphs(
+        screen,
+        [("Measured", words.readings(result)), *warnings(result), ("Assumed", _assumed(result))],
+    )
 
 
 def show_heading(screen: Console, result: Audit) -> None:
@@ -117,7 +120,7 @@ def _methods(result: Audit) -> Grid:
             celsius(run.ledger.inner_wall_temperature) for run in runs.values() if run.ledger
         ]
         walls.append(words.number(min(coldest, default=None), "°C"))
-    return Grid(header, [*rows, Row(["Coldest wall anywhere, °C", *walls]), verdicts])
+    return Grid(header, [*rows, Row(["Coldest chimney wall, °C", *walls]), verdicts])
 
 
 def skips(result: Audit) -> list[tuple[str, str]]:
@@ -126,15 +129,6 @@ def skips(result: Audit) -> list[tuple[str, str]]:
         for method, runs in result.runs.items()
         if (reasons := dict.fromkeys(r.reason for r in runs.values() if r.point and not r.ledger))
     ]
-
-
-def _readings(result: Audit) -> list[tuple[str, str]]:
-    pairs = (
-        f"{r.field.removeprefix('measured.')} {words.figure(r.measured, r.unit)}, "
-        f"predicted {words.figure(r.predicted, r.unit)}"
-        for r in result.readings
-    )
-    return [("Measured", "; ".join(pairs))]
 
 
 def warnings(result: Audit) -> list[tuple[str, str]]:

@@ -152,6 +152,14 @@ def walls_note(result: Audit) -> str:
     )
 
 
+def readings(result: Audit) -> str:
+    return "; ".join(
+        f"{r.field.removeprefix('measured.')} {figure(r.measured, r.unit)}, "
+        f"predicted {figure(r.predicted, r.unit)}"
+        for r in result.readings
+    )
+
+
 def has_results(result: Audit) -> bool:
     return any(run.ledger for runs in result.runs.values() for run in runs.values())
 

@@ -1,28 +1,47 @@
 """A report's case, written back out for the next revision."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import tomli_w
 
+from fluecheck.core.audit import DEFAULT_PROFILE
+from fluecheck.core.faults import plain_name, printable
 from fluecheck.core.reading.document import parse, source_of
 from fluecheck.output.files import ReportError, write_new
-from fluecheck.signing.opened import open_report
+from fluecheck.output.opened import open_report
 
 
-def write_case(path: Path, target: Path) -> None:
-    """Byte for byte, unless the target's ending asks for the other of TOML and JSON."""
+def write_case(path: Path, target: Path) -> list[str]:
+    """Byte for byte, unless the target's ending asks for the other of TOML and JSON.
+
+    It warns of any option that the audit had, since a case file does not hold those.
+    """
     report = open_report(path)
-    if report.contents is None or report.faults():
+    if report.contents is None or report.record is None or report.faults():
         raise ReportError(f"{path}: {report.faults()[0]}. Get a sound copy of the report.")
     case, wanted = report.contents.case, target.suffix.lower().lstrip(".")
     if wanted not in ("toml", "json"):
         raise ReportError(f"{target}: a case is TOML or JSON. End its name in .toml or .json.")
-    data = case.data
+    data, document = case.data, parse(case, f"{path}: the embedded case")
     if wanted != case.kind:
-        document = parse(case, f"{path}: the embedded case")
         data = source_of(document).data if wanted == "json" else _as_toml(document)
     write_new(target, data)
+    options = " ".join(_options(report.record, document))
+    return [f"{target}: to audit it as the report did, give {printable(options, 200)}"] * bool(
+        options
+    )
+
+
+def _options(record: dict[str, Any], case: dict[str, Any]) -> Iterator[str]:
+    results = record["results"]
+    if results.get("profile") != plain_name(str(case.get("profile") or DEFAULT_PROFILE)):
+        yield f"--profile {results.get('profile')}"
+    if results.get("governing_method") != record.get("profile", {}).get("method"):
+        yield f"--method {results.get('governing_method')}"
+    if results.get("as_published"):
+        yield "--as-published"
 
 
 def _as_toml(document: dict[str, Any]) -> bytes:

@@ -29,7 +29,7 @@ def load_key(path: Path, password: str) -> SimpleSigner:
     if not data.startswith(b"\x30"):  # every PKCS #12 file does
         raise ReportError(f"{path}: it is not a PKCS #12 key. Give a .p12 or .pfx file.")
     try:
-        signer: SimpleSigner = SimpleSigner.load_pkcs12_data(data, [], password.encode() or None)
+        signer: SimpleSigner = SimpleSigner.load_pkcs12_data(data, [], _secret(password) or None)
     except ValueError:
         mend = "Check FLUECHECK_KEY_PASSWORD, or what you typed"
         raise ReportError(f"{path}: the password is wrong, or it is no key file. {mend}.") from None
@@ -47,7 +47,18 @@ def load_key(path: Path, password: str) -> SimpleSigner:
     uses = certificate.key_usage_value
     if uses is not None and not uses.native & SIGNING_USES:
         raise ReportError(f"{path}: its certificate is not for signing. Use one that is.")
+    public = certificate.public_key
+    if public.algorithm != "ec" and (public.algorithm != "rsa" or public.bit_size < 2048):
+        mend = "Use an RSA key of 2048 bits or more, or an ECDSA key"
+        raise ReportError(f"{path}: its kind of key cannot sign a report. {mend}.")
     return signer
+
+
+def _secret(password: str) -> bytes:
+    try:
+        return password.encode()
+    except UnicodeEncodeError:
+        raise ReportError("password: it is not UTF-8. Set the terminal's encoding.") from None
 
 
 def load_certificates(path: Path) -> list[Certificate]:
@@ -85,7 +96,7 @@ def make_key(path: Path, name: str, password: str) -> Path:
         raise ReportError(f"{path}: a key needs a password. Give one.")
     key = rsa.generate_private_key(public_exponent=65537, key_size=3072)
     certificate = _certify(key, name)
-    locked = serialization.BestAvailableEncryption(password.encode())
+    locked = serialization.BestAvailableEncryption(_secret(password))
     data = pkcs12.serialize_key_and_certificates(name.encode(), key, certificate, None, locked)
     write_atomically(path, data, private=True)
     try:

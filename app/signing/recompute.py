@@ -13,8 +13,8 @@ from fluecheck.core.reading.document import Source, parse
 from fluecheck.core.registry import Registry, describe
 from fluecheck.core.resolve.whole import read_case
 from fluecheck.output.data import audit_data
+from fluecheck.output.opened import Opened
 from fluecheck.output.record import FORMAT
-from fluecheck.signing.opened import Opened
 
 SAME_WITHIN = 1e-6  # relative, and absolute near 0: machines differ in the last digits
 OF_A_CHECK = ("verdict", "severity", "value", "minimum", "maximum")

@@ -16,12 +16,12 @@ from pyhanko.stamp import StaticStampStyle
 from fluecheck.core.faults import nearest, quoted
 from fluecheck.core.registry import Registry, describe
 from fluecheck.output import words
-from fluecheck.output.files import ReportError, write_atomically
+from fluecheck.output.files import ReportError, check_new, read_whole, write_atomically
+from fluecheck.output.opened import LARGEST_REPORT, Opened, open_report, squeezed
 from fluecheck.output.pdf import plain_pdf
 from fluecheck.output.record import ROLES
 from fluecheck.output.report import fill
 from fluecheck.signing import keys
-from fluecheck.signing.opened import Opened, open_report, squeezed
 from fluecheck.signing.recompute import Recomputation, recompute
 from fluecheck.signing.signatures import Signature, examine
 from fluecheck.signing.verify import alterations
@@ -56,6 +56,10 @@ def sign_report(path: Path, target: Path, request: Request, registry: Registry) 
     if faults := examine(signed, [])[1]:
         mend = "Check the key and any time-stamp server"
         raise ReportError(f"{path}: nothing was written, since {faults[0]}. {mend}.")
+    if target.is_file() and not signed.startswith(read_whole(target, LARGEST_REPORT)):
+        if target == path:
+            raise ReportError(f"{path}: it changed while it was being signed. Sign it again.")
+        check_new(target)
     write_atomically(target, signed)
     if again.drift:
         notes.append(

@@ -19,6 +19,8 @@ from fluecheck.core.faults import printable
 from fluecheck.output.record import ROLES
 from fluecheck.signing import keys
 
+DAMAGED = "its structure or one of its signatures is damaged"
+
 
 @frozen(kw_only=True)
 class Signature:
@@ -50,7 +52,7 @@ def examine(data: bytes, roots: Sequence[keys.Certificate]) -> tuple[list[Signat
             faults += _faults_of(one, status, last=one is embedded[-1])
         faults = faults or list(_other_changes(reader, [one.role for one in signatures]))
     except Exception:  # a damaged PDF raises errors of every kind
-        faults.append("its structure or one of its signatures is damaged")
+        faults.append(DAMAGED)
     return signatures, faults
 
 

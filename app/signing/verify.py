@@ -7,11 +7,11 @@ from attrs import frozen
 
 from fluecheck.core.faults import printable
 from fluecheck.core.registry import Registry
+from fluecheck.output.opened import Opened, open_report
 from fluecheck.output.record import ROLES
 from fluecheck.signing.keys import load_certificates
-from fluecheck.signing.opened import Opened, open_report
 from fluecheck.signing.recompute import Drift, recompute
-from fluecheck.signing.signatures import Signature, examine
+from fluecheck.signing.signatures import DAMAGED, Signature, examine
 
 
 @frozen(kw_only=True)
@@ -24,6 +24,8 @@ class Verification:
     verdict: str | None
     recomputed_verdict: str | None
     summary: str | None
+    profile: str | None
+    governing_method: str | None
     name: str | None
     version: str | None
     date: str | None
@@ -50,11 +52,15 @@ def verify_report(path: Path, trust: Sequence[Path], registry: Registry) -> Veri
 
     return Verification(
         intact=bool(signatures) and not faults,
-        trusted=bool(signatures) and all(one.trusted for one in signatures),
+        trusted=bool(signatures)
+        and DAMAGED not in faults
+        and all(one.trusted for one in signatures),
         recomputation=again.outcome,
         verdict=results.get("verdict"),
         recomputed_verdict=again.audit.verdict if again.audit else None,
         summary=text(results.get("summary")),
+        profile=text(results.get("profile")),
+        governing_method=text(results.get("governing_method")),
         name=text(results.get("name")),
         version=text(record.get("version")),
         date=text(record.get("date")),

@@ -52,6 +52,7 @@ def resolve_fuel(
         composition=composition,
         products=products,
         sulphur_known=_sulphur_is_known(fuel, kind),
+        sulphur_given=_sulphur_is_given(fuel),
         so3_conversion=fuel.so3_conversion or SO3_CONVERSION,
         density=fuel.density,
         steps=tuple(sheet.steps),
@@ -190,6 +191,11 @@ def _replace(analysis: Analysis, key: str, share: float | None) -> Analysis:
     rest = {name: value for name, value in asdict(analysis).items() if name not in fixed}
     scale = (1 - sum(fixed.values())) / (sum(rest.values()) or 1.0)
     return Analysis(**fixed, **{name: value * scale for name, value in rest.items()})
+
+
+def _sulphur_is_given(fuel: FuelTable) -> bool:
+    in_analysis = fuel.analysis is not None and fuel.analysis.sulphur is not None
+    return in_analysis or fuel.sulphur is not None or fuel.gas is not None
 
 
 def _sulphur_is_known(fuel: FuelTable, kind: FuelType | None) -> bool:

@@ -67,6 +67,7 @@ class Fuel:
     composition: Analysis | Mapping[str, float]
     products: Products
     sulphur_known: bool
+    sulphur_given: bool  # rather than the type's usual
     so3_conversion: float
     density: float | None  # kg/m³, of a liquid
     steps: tuple[Step, ...]

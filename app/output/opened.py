@@ -30,6 +30,8 @@ class Opened:
 
     def faults(self) -> list[str]:
         """What shows that it is not as fluecheck wrote it."""
+        if _cut_short(self.data):
+            return ["it is cut short, as by a failed download"]
         found = [] if self.written else ["it was changed after it was written"]
         if self.contents is None:
             return [*found, "its embedded case and results cannot be read"]
@@ -41,8 +43,11 @@ class Opened:
 
 
 def open_report(path: Path) -> Opened:
-    """A report of ours that is damaged opens too. Any other file is refused."""
-    data = read_whole(path, LARGEST_REPORT)
+    return read_report(read_whole(path, LARGEST_REPORT), path)
+
+
+def read_report(data: bytes, path: Path) -> Opened:
+    """A report of ours that is damaged opens too, as does a PDF cut short. Others are refused."""
     written = sealed_length(data)
     try:
         reader = PdfReader(io.BytesIO(data[:written]))
@@ -56,12 +61,17 @@ def open_report(path: Path) -> Opened:
             raise ValueError("not our pages")
         pages = tuple(squeezed(page.extract_text()) for page in reader.pages)
     except Exception:  # a damaged PDF raises errors of every kind
-        if SEAL.search(data) or (b"/ByteRange" in data and b"/fluecheck" in data):
+        signed_by_us = b"/ByteRange" in data and b"/fluecheck" in data
+        if SEAL.search(data) or signed_by_us or _cut_short(data):
             return Opened(data=data, written=written)
         mend = "Give a PDF from: fluecheck audit CASE --report F.pdf"
         raise ReportError(f"{path}: it is not an audit report of fluecheck. {mend}") from None
     contents = Contents(source, text)
     return Opened(data=data, written=written, contents=contents, record=record, pages=pages)
+
+
+def _cut_short(data: bytes) -> bool:
+    return data.startswith(b"%PDF-") and b"%%EOF" not in data
 
 
 def squeezed(text: str) -> str:

@@ -118,3 +118,22 @@ def test_a_reason_names_a_fan_and_an_allowance_only_where_there_is_one():
 def test_a_check_that_an_assumption_waives_says_so(fuel, assumed):
     found = check("acid-dew-point-margin", fuel=fuel)
     assert (found["verdict"], "is assumed" in found["reason"]) == ("not-applicable", assumed)
+
+
+def test_a_reserve_is_judged_however_small_the_losses():
+    stub = {"height": "0.1 m", "diameter": "1 m"}
+    drawn = ledger("physics", chimney=stub)["theoretical_draught_pa"]
+    found = check("draught-reserve", chimney=stub, appliance={"required_draught": f"{drawn} Pa"})
+    assert drawn < 0.9
+    assert found["verdict"] == "fail"
+
+
+def test_of_segments_under_suction_the_one_with_the_least_is_shown():
+    part = {"height": "10 m", "diameter": "300 mm", "material": "steel"}
+    found = check("flue-pressure", chimney=[part, part, part | {"height": "2 m"}])
+    assert "chimney[0]" not in found["reason"]
+
+
+def test_an_air_flow_does_not_stand_for_the_size():
+    found = check("draught-reserve", appliance={"heat_input": None, "air_flow": "0.2 kg/s"})
+    assert found["verdict"] == "undetermined"

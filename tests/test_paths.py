@@ -140,3 +140,42 @@ def test_the_annexs_gas_density_is_the_one_that_gives_its_draught():
     ledger = run("cedron-annex", chimney=[TOP]).ledger
     lift = 9.80665 * 5 * (ledger.air_density - ledger.path[0].gas_density)
     assert lift == approx(ledger.theoretical_draught, rel=1e-3)
+
+
+def test_the_annex_takes_its_properties_at_the_mean_temperature_and_the_mean_bore():
+    def noted(symbol, chimney, **changes):
+        found = run("cedron-annex", chimney=[chimney], **changes)
+        return found, [s.value for s in found.sheet.steps if s.formula.symbol == symbol][-1]
+
+    found, C_p = noted("C_p", TOP | {"height": "30 m"})
+    gas = found.point.load.gas.properties(found.ledger.mean_temperature)
+    assert 4186.8 * C_p == approx(gas.heat_capacity, rel=1e-6)
+    # So much gas in so short a flue hardly cools, so only the bore sets the still air's film.
+    short, much = {"height": "0.5 m", "location": "heated"}, {"flue_gas_flow": "3 kg/s"}
+    cone = TOP | short | {"diameter": "600 mm", "top_diameter": "200 mm"}
+    films = [noted("h_a", chimney, appliance=much)[1] for chimney in (cone, TOP | short)]
+    assert films[0] == approx(films[1], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("Re", "expected"),
+    [
+        (2319.5, 64 / 2319.5),
+        (2320.5, 0.316 / 2320.5**0.25),  # eq. 20.23
+        (100_000.5, 0.0032 + 0.221 / 100_000.5**0.237),  # eq. 20.24
+    ],
+)
+def test_the_lectures_friction_laws_part_at_2320_and_100000(Re, expected):
+    def worked(flow):
+        smooth = ADIABATIC | {"roughness": "0 mm"}
+        options = {"lecture": {"cooling": "0 K/m"}}
+        steps = run(
+            "lecture", appliance={"flue_gas_flow": f"{flow} kg/s"}, chimney=smooth, options=options
+        ).sheet.steps
+        return {step.formula.symbol: step.value for step in steps}
+
+    assert worked(Re / worked(1)["Re"])["lam"] == approx(expected)
+
+
+def test_an_appliance_that_needs_no_suction_costs_none():
+    assert run("physics", appliance=PUSHED).ledger.losses.appliance == 0

@@ -27,7 +27,7 @@ TESTS = {  # by target: the tests that may kill its mutants, likeliest first
     "plugins/lecture/*.py": METHODS,
     "plugins/cedron/*.py": METHODS,
     "plugins/romanian/*.py": METHODS,
-    "plugins/physics/*.py": METHODS[::-1],
+    "plugins/physics/*.py": (*METHODS[::-1], "test_compare"),
     "rules/*.py": VERDICTS,
     "core/judge.py": VERDICTS,
     "core/profile.py": VERDICTS,

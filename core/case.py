@@ -2,6 +2,8 @@
 
 Ranges are wide enough for a 2 kW stove and a 1 GW power station. They are there to catch a
 wrong unit, and are the project's choice.
+
+Each method that attrs writes costs time at every start, so these classes have only those in use.
 """
 
 from collections.abc import Mapping
@@ -56,7 +58,7 @@ def _heating_value(help: str) -> Any:
     return amount(by_mass, Range(u.ENERGY_BY_VOLUME, "1 MJ/Nm3", "140 MJ/Nm3"), help=help)
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class Project:
     client: str | None = text("Who the report is for.")
     address: str | None = text("Where the chimney stands.")
@@ -68,7 +70,7 @@ class Project:
     notes: str | None = text("Anything else for the report.")
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class SiteTable:
     altitude: float | None = quantity(u.LENGTH, "-450 m", "5500 m", "Above sea level.")
     pressure: float | None = quantity(
@@ -89,7 +91,7 @@ class SiteTable:
     humidity: float | None = _share("Relative, of the outside air.")
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class AnalysisTable:
     basis: str | None = choice(("as-fired", "dry", "dry-ash-free"), "What the shares are of.")
     carbon: float | None = _share("By mass.")
@@ -100,7 +102,7 @@ class AnalysisTable:
     ash: float | None = ratio("0 %", "70 %", "By mass. On the dry-ash-free basis, as fired.")
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class GasTable:
     ch4: float | None = _share("Methane.")
     c2h6: float | None = _share("Ethane.")
@@ -114,7 +116,7 @@ class GasTable:
     h2s: float | None = ratio("0 %", "30 %", "Hydrogen sulphide.")
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False)
 class FuelTable:
     type: str | None = text("A name from `fluecheck list fuels`. Optional with a composition.")
     lower_heating_value: Amount | None = _heating_value("As fired. It counts first.")
@@ -129,7 +131,7 @@ class FuelTable:
     gas: GasTable | None = table(GasTable, "A gas, by volume.", optional=True)
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class LoadTable:
     flue_gas_flow: Amount | None = amount(
         Range(u.MASS_FLOW, "0.1 g/s", "5000 kg/s"),
@@ -176,7 +178,7 @@ class LoadTable:
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class ApplianceTable(LoadTable):
     name: str | None = text("Its make and model.")
     burner: str | None = choice(BURNERS, "Whether the draught pulls the air in or a fan pushes it.")
@@ -196,7 +198,7 @@ class ApplianceTable(LoadTable):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class LayerTable:
     thickness: float | None = quantity(u.LENGTH, "0.1 mm", "3 m", "Required.")
     conductivity: float | None = quantity(
@@ -205,7 +207,7 @@ class LayerTable:
     material: str | None = text("Instead: a name from `fluecheck list materials`.")
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class SegmentTable:
     name: str | None = text("What the report calls it.")
     length: float | None = quantity(u.LENGTH, "0.01 m", "1000 m", "Along the flow.")
@@ -238,24 +240,24 @@ class SegmentTable:
     air_jacket: None = not_calculated("an air jacket")
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class DuctTable(SegmentTable):
     rise: float | None = quantity(u.LENGTH, "-100 m", "200 m", "Vertical; negative if it falls.")
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class ChimneyTable(SegmentTable):
     height: float | None = quantity(
         u.LENGTH, "0 m", "450 m", "Vertical rise. Give `length` too if it is inclined."
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class OutletTable:
     zeta: float | None = ratio("0", "50", "A cap or terminal, on top of the loss of the jet.")
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False)
 class Measured:
     draught: float | None = quantity(
         u.PRESSURE, "-5000 Pa", "5000 Pa", "Static suction at the chimney's inlet."
@@ -265,13 +267,13 @@ class Measured:
     air_temperature: float | None = _air_temperature("Outside, when the readings were taken.")
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class Waiver:
     check: str | None = text("A check's id.")
     reason: str | None = text("Printed beside the check. The computed verdict stands.")
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class Expectation:
     figure: str | None = text("A dotted path into the JSON.")
     value: float | None = ratio("-1e12", "1e12", "In that figure's unit.")
@@ -298,7 +300,7 @@ def _read_options(raw: object) -> Mapping[str, object]:
     return raw
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, repr=False, eq=False)
 class Case:
     """A case file.
 
@@ -338,5 +340,5 @@ class Case:
         "What a reference case should give. `validate` checks it, and an audit ignores it.",
     )
     file: str = "case"
-    source: Source = field(default=Source(b"{}", "json"), eq=False, repr=False)
+    source: Source = field(default=Source(b"{}", "json"))
     given: Mapping[str, str] = field(factory=dict)

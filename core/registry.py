@@ -1,7 +1,12 @@
 """The pluggy host. It loads and calls plugins one by one, so that a bad one takes down no other."""
 
+import re
+import sys
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
+from contextlib import suppress
+from functools import cache, partial
+from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any
 
 import pluggy
@@ -60,13 +65,25 @@ def build_registry(plugins: Iterable[tuple[str, Callable[[], object]]]) -> Regis
 
 def entry_points() -> list[tuple[str, Callable[[], object]]]:
     """The installed plugins. The product's own come first, so that none can take their ids."""
-    from importlib import metadata
+    found = sorted(_declared(), key=lambda entry: (not entry[1].startswith("fluecheck."), entry[0]))
+    return [(target, partial(resolve_name, target)) for _, target in found]
 
-    found = metadata.entry_points(group=GROUP)
-    ordered = sorted(
-        found, key=lambda entry: (not entry.module.startswith("fluecheck."), entry.name)
-    )
-    return [(entry.value, entry.load) for entry in ordered]
+
+def _declared() -> Iterator[tuple[str, str]]:
+    """Each name and target in the packages' entry_points.txt. Of two copies, the first counts.
+
+    importlib.metadata does the same, but importing it takes a tenth of a whole audit.
+    """
+    packages: dict[str, Path] = {}
+    for folder in map(Path, sys.path):
+        with suppress(OSError):
+            for info in folder.glob("*-info"):
+                packages.setdefault(info.stem.partition("-")[0].lower(), info)
+    for info in packages.values():
+        with suppress(OSError):
+            text = (info / "entry_points.txt").read_text("utf-8", errors="replace")
+            section = text.partition(f"[{GROUP}]")[2].partition("\n[")[0]
+            yield from re.findall(r"^[ \t]*([^#=\n]+?) *= *([\w.:]+)", section, re.MULTILINE)
 
 
 @cache

@@ -187,3 +187,19 @@ def test_a_point_with_no_result_does_not_hide_a_later_one_that_fails():
     changes = {"appliance": {"required_draught": "500 Pa"}}
     found = audit_with(plugin(methods=[method(only_when_cold)]), changes, method="mine")
     assert found["verdict"] == "fail"
+
+
+def test_the_entry_points_are_those_that_importlib_finds(tmp_path, monkeypatch):
+    packages = {
+        "first/my_plugin-2.0.dist-info": "[fluecheck]\r\nmy name = new.module:hooks [extra]\r\n",
+        "second/My_Plugin-1.0.dist-info": "[fluecheck]\nmine = old\n",
+        "second/legacy.egg-info": "[other]\na = b\n\n[fluecheck]\n# c = d\ne=f.g\n[more]\nh = i\n",
+    }
+    for folder, text in packages.items():
+        (tmp_path / folder).mkdir(parents=True)
+        (tmp_path / folder / "entry_points.txt").write_bytes(text.encode())
+    for folder in ("absent", "second", "first"):
+        monkeypatch.syspath_prepend(tmp_path / folder)
+    expected = {entry.value.split()[0] for entry in metadata.entry_points(group="fluecheck")}
+    assert {"new.module:hooks", "f.g", "fluecheck.rules"} <= expected
+    assert sorted(target for target, _ in entry_points()) == sorted(expected)

@@ -6,6 +6,7 @@ Parsing, error messages and the manual's reference all come from the declaration
 import datetime
 import unicodedata
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any
 
 import attrs
@@ -30,17 +31,16 @@ class Declaration:
     most: int | None = None
 
 
-@frozen
+@frozen(slots=False)
 class Range:
     """The plausible values of one dimension, ends included, written as a user would."""
 
     dimension: Dimension
     low: str
     high: str
-    _ends: tuple[float, ...] = attrs.field(init=False)
 
-    @_ends.default
-    def _in_si(self) -> tuple[float, ...]:
+    @cached_property
+    def _ends(self) -> tuple[float, ...]:
         return tuple(read_quantity(end, [self.dimension]).value for end in (self.low, self.high))
 
     def __contains__(self, value: float) -> bool:

@@ -8,36 +8,21 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import asdict, evolve
 
-from fluecheck.core.audit import Audit, audit_case
-from fluecheck.core.case import Case
-from fluecheck.core.faults import InputError, file_label, plain_name, printable
+from fluecheck.core.audit import Audit as Audit
+from fluecheck.core.audit import audit_case
+from fluecheck.core.case import Case as Case
+from fluecheck.core.faults import InputError as InputError
+from fluecheck.core.faults import file_label, plain_name, printable
 from fluecheck.core.reading.document import parse, read_source, source_of
 from fluecheck.core.registry import installed
 from fluecheck.core.resolve.whole import read_case
 from fluecheck.output.data import audit_data
-from fluecheck.output.files import ReportError
+from fluecheck.output.files import ReportError as ReportError
 
 if TYPE_CHECKING:  # an audit alone starts faster without them
     from fluecheck.core.compare import Comparison
     from fluecheck.signing.verify import Verification
     from fluecheck.validation import Trial
-
-__all__ = [
-    "Audit",
-    "Case",
-    "InputError",
-    "ReportError",
-    "audit",
-    "compare",
-    "extract_case",
-    "load",
-    "make_key",
-    "render",
-    "sign",
-    "to_json",
-    "validate",
-    "verify",
-]
 
 
 def load(source: str | PathLike[str] | Mapping[str, Any]) -> Case:

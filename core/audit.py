@@ -6,7 +6,7 @@ from attrs import evolve, frozen
 
 from fluecheck.core.case import Case
 from fluecheck.core.faults import InputError, plain_name
-from fluecheck.core.judge import Finding, Runs, judge, overall_verdict
+from fluecheck.core.judge import Finding, Runs, governing_check, judge, overall_verdict
 from fluecheck.core.measured import Measurement, compare_with_readings
 from fluecheck.core.notes import Assumption, Log, Notice
 from fluecheck.core.plugin import Method
@@ -44,6 +44,15 @@ class Audit:
     def verdict(self) -> str:
         """pass, fail, undetermined or error."""
         return overall_verdict(self.checks)
+
+    @property
+    def governing_check(self) -> Finding | None:
+        return governing_check(self.checks)
+
+    @property
+    def own_warnings(self) -> list[Notice]:
+        """Those of the case and of the governing method."""
+        return [w for w in self.warnings if w.method in (None, self.governing_method)]
 
     @property
     def method_verdicts(self) -> dict[str, str]:

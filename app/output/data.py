@@ -7,7 +7,7 @@ from attrs import asdict
 
 from fluecheck.core.audit import Audit
 from fluecheck.core.constants import celsius
-from fluecheck.core.judge import Finding, governing_check
+from fluecheck.core.judge import Finding
 from fluecheck.core.ledger import Ledger
 from fluecheck.core.misprints import effects_of_errata
 from fluecheck.core.system import Load
@@ -25,7 +25,7 @@ def audit_data(result: Audit) -> dict[str, Any]:
                 methods.setdefault(method, {})[point] = _ledger(run.ledger)
             else:
                 skipped.setdefault(method, {})[point] = run.reason
-    governing = governing_check(result.checks)
+    governing = result.governing_check
     return {
         "format": FORMAT,
         "name": result.system.name,

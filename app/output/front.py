@@ -4,7 +4,7 @@ from attrs import asdict
 
 from fluecheck.core.audit import Audit
 from fluecheck.core.constants import celsius
-from fluecheck.core.judge import Finding, governing_check
+from fluecheck.core.judge import governing_check
 from fluecheck.output import words
 
 ON_FRONT = ("client", "address", "reference", "revision", "site_visit")
@@ -56,16 +56,13 @@ def plant(result: Audit) -> str:
     return f"{', '.join(parts)}; a chimney {system.height:.4g} m high, {top} mm at its mouth"
 
 
-def governing(result: Audit) -> Finding | None:
-    return governing_check(result.checks)
-
-
 def other_methods(result: Audit) -> str:
     """Those that dissent, each with the check that decides it, and those that agree."""
     dissent, agreed = [], []
     for id, verdict in result.method_verdicts.items():
         if verdict == result.verdict:
-            agreed += [id] * (id != result.governing_method)
+            if id != result.governing_method:
+                agreed.append(id)
             continue
         check = governing_check(result.findings_by_method[id])
         why = ""
@@ -79,7 +76,7 @@ def other_methods(result: Audit) -> str:
 
 def doubts(result: Audit) -> list[tuple[str, str]]:
     """Readings beside their predictions, and inputs that contradict each other."""
-    own = [w for w in result.warnings if w.method in (None, result.governing_method)]
+    own = result.own_warnings
     clashes = [w for w in own if w.code.endswith("-mismatch")]
     others = dict.fromkeys(w.code for w in own if w not in clashes)
     items = {

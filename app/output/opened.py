@@ -6,7 +6,7 @@ import unicodedata
 from pathlib import Path
 from typing import Any
 
-from attrs import frozen
+from attrs import Factory, frozen
 from pypdf import PdfReader
 
 from fluecheck.core.reading.document import Source
@@ -25,7 +25,7 @@ class Opened:
     data: bytes
     written: int | None  # that first file's length; None if its seal is broken
     contents: Contents | None = None  # None if they cannot be read
-    record: dict[str, Any] | None = None
+    record: dict[str, Any] = Factory(dict)  # the contents' record, parsed
     pages: tuple[str, ...] = ()  # their text, squeezed
 
     def faults(self) -> list[str]:

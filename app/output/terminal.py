@@ -134,9 +134,8 @@ def skips(result: Audit) -> list[tuple[str, str]]:
 def warnings(result: Audit) -> list[tuple[str, str]]:
     """Those of the case and of the governing method. A code that repeats is told once."""
     by_code: dict[str, list[tuple[str, str]]] = {}
-    for warning in result.warnings:
-        if warning.method in (None, result.governing_method):
-            by_code.setdefault(warning.code, []).append((warning.field, warning.message))
+    for warning in result.own_warnings:
+        by_code.setdefault(warning.code, []).append((warning.field, warning.message))
     paragraphs = []
     for code, [(field, message), *others] in by_code.items():
         more = f" The report has {len(others)} more like it." if others else ""

@@ -19,8 +19,9 @@ def write_case(path: Path, target: Path) -> list[str]:
     It warns of any option that the audit had, since a case file does not hold those.
     """
     report = open_report(path)
-    if report.contents is None or report.record is None or report.faults():
-        raise ReportError(f"{path}: {report.faults()[0]}. Get a sound copy of the report.")
+    faults = report.faults()
+    if faults or report.contents is None:
+        raise ReportError(f"{path}: {faults[0]}. Get a sound copy of the report.")
     case, wanted = report.contents.case, target.suffix.lower().lstrip(".")
     if wanted not in ("toml", "json"):
         raise ReportError(f"{target}: a case is TOML or JSON. End its name in .toml or .json.")
@@ -28,10 +29,8 @@ def write_case(path: Path, target: Path) -> list[str]:
     if wanted != case.kind:
         data = source_of(document).data if wanted == "json" else _as_toml(document)
     write_new(target, data)
-    options = " ".join(_options(report.record, document))
-    return [f"{target}: to audit it as the report did, give {printable(options, 200)}"] * bool(
-        options
-    )
+    options = printable(" ".join(_options(report.record, document)), 200)
+    return [f"{target}: to audit it as the report did, give {options}"] if options else []
 
 
 def _options(record: dict[str, Any], case: dict[str, Any]) -> Iterator[str]:

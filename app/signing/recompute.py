@@ -39,7 +39,7 @@ class Recomputation:
 
 def recompute(report: Opened, registry: Registry) -> Recomputation:
     record, contents = report.record, report.contents
-    if record is None or contents is None:
+    if contents is None:
         return _unavailable("its case cannot be read")
     if record.get("format") != FORMAT:
         return _unavailable("its record has a later format. Install a later fluecheck")

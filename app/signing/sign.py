@@ -46,7 +46,6 @@ def sign_report(path: Path, target: Path, request: Request, registry: Registry) 
     earlier, faults = examine(report.data, [])
     if faults := alterations(report, earlier, faults):
         raise ReportError(f"{path}: it cannot be signed, since {faults[0]}. {WRITE_AGAIN}.")
-    assert report.record is not None  # or that would be a fault
     again, results = recompute(report, registry), report.record["results"]
     refusal = _refusal(results, request.role, earlier) or _mismatch(report, again, earlier)
     if refusal:
@@ -97,7 +96,7 @@ def _mismatch(report: Opened, again: Recomputation, earlier: list[Signature]) ->
     if again.outcome == "changed-verdict" or (again.drift and not earlier):
         figure = again.drift[0].figure
         return f"its case does not recompute to its results, as in {figure}. {WRITE_AGAIN}"
-    if earlier or report.record is None:
+    if earlier:
         return None
     verdict = report.record["results"]["verdict"].upper()
     phrases = []

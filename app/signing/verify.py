@@ -42,7 +42,7 @@ def verify_report(path: Path, trust: Sequence[Path], registry: Registry) -> Veri
     report = open_report(path)
     signatures, faults = examine(report.data, roots)
     faults = alterations(report, signatures, faults)
-    again, record = recompute(report, registry), report.record or {}
+    again, record = recompute(report, registry), report.record
     results, notes = record.get("results", {}), list(again.notes)
     if len({one.fingerprint for one in signatures}) < len(signatures):
         notes.append("One key signed for more than one role")

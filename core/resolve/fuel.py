@@ -200,7 +200,7 @@ def _sulphur_is_given(fuel: FuelTable) -> bool:
 
 def _sulphur_is_known(fuel: FuelTable, kind: FuelType | None) -> bool:
     """An analysis that makes 100 % without it proves nothing: oxygen is found by difference."""
-    if fuel.analysis is None or fuel.analysis.sulphur is not None or fuel.sulphur is not None:
+    if fuel.analysis is None or _sulphur_is_given(fuel):
         return True
     return kind is not None and isinstance(kind.composition, Analysis)
 

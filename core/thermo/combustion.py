@@ -72,10 +72,6 @@ class Fuel:
     density: float | None  # kg/m³, of a liquid
     steps: tuple[Step, ...]
 
-    @property
-    def higher_heating_value(self) -> float:
-        return self.products.lower_heating_value + LATENT_HEAT * self.products.h2o
-
 
 @formula(
     "V_air0", "0.0889 * (C + 0.375 * S) + 0.265 * H - 0.0333 * O", "m³/kg", f"{LECTURE}, step 2"

@@ -2,7 +2,7 @@
 """Run fluecheck from this checkout, in an environment of its own. It needs only Python 3.11.
 
 python3 run.py audit CASE ...   any fluecheck command
-python3 run.py test [...]       the tests; the rest goes to pytest
+python3 run.py test [...]       the tests, on every core; the rest goes to pytest
 python3 run.py lint             ruff, mypy and the import rules
 """
 
@@ -71,7 +71,7 @@ def main(arguments: list[str]) -> int:
     job = arguments[0] if arguments[:1] in (["test"], ["lint"]) else None
     install(job)
     if job == "test":
-        return call("pytest", *arguments[1:], cwd=ROOT)
+        return call("pytest", "-n", "auto", *arguments[1:], cwd=ROOT)
     if job == "lint":
         return max(call(*command, cwd=ROOT) for command in LINTS)
     return call("fluecheck", *arguments)

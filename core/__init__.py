@@ -4,7 +4,7 @@ A plugin is written with the names below.
 """
 
 from fluecheck.core.catalogue import Analysis, Catalogue, Fitting, FuelType, Material
-from fluecheck.core.ledger import Ledger, Losses, Skipped, Slice
+from fluecheck.core.ledger import Ledger, Losses, Skipped, Slice, Temperatures
 from fluecheck.core.notes import Notice
 from fluecheck.core.plugin import (
     Check,
@@ -17,8 +17,12 @@ from fluecheck.core.plugin import (
     hookimpl,
 )
 from fluecheck.core.profile import Profile, read_profile
+from fluecheck.core.reading import units
+from fluecheck.core.reading.fields import choice, flag, quantity, ratio, text
 from fluecheck.core.sheet import Erratum, Sheet, formula
-from fluecheck.core.system import Point, Segment, System
+from fluecheck.core.system import Load, Point, Segment, System
+from fluecheck.core.thermo.losses import air_supply_loss, fittings_loss, section_change
+from fluecheck.core.thermo.march import shared_temperatures
 
 __all__ = [
     "Analysis",
@@ -28,6 +32,7 @@ __all__ = [
     "Fitting",
     "FuelType",
     "Ledger",
+    "Load",
     "Losses",
     "Material",
     "Method",
@@ -42,9 +47,20 @@ __all__ = [
     "Skipped",
     "Slice",
     "System",
+    "Temperatures",
     "Undetermined",
     "Unmet",
+    "air_supply_loss",
+    "choice",
+    "fittings_loss",
+    "flag",
     "formula",
     "hookimpl",
+    "quantity",
+    "ratio",
     "read_profile",
+    "section_change",
+    "shared_temperatures",
+    "text",
+    "units",
 ]

@@ -1,6 +1,7 @@
 """The audit: every method at every point, judged by a profile's rules."""
 
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 
 from attrs import evolve, frozen
 
@@ -9,11 +10,12 @@ from fluecheck.core.faults import InputError, plain_name
 from fluecheck.core.judge import Finding, Runs, governing_check, judge, overall_verdict
 from fluecheck.core.measured import Measurement, compare_with_readings
 from fluecheck.core.notes import Assumption, Log, Notice
+from fluecheck.core.own_profile import names_a_file, read_own_profile
 from fluecheck.core.plugin import Method
 from fluecheck.core.profile import Profile
 from fluecheck.core.registry import Registry
 from fluecheck.core.resolve.whole import resolve
-from fluecheck.core.runs import design_points, make_point, run
+from fluecheck.core.runs import Duty, design_duties, run
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import System
 
@@ -25,11 +27,13 @@ class Audit:
     """All that an audit found."""
 
     case: Case
+    registry: Registry
     system: System
     profile: Profile
     governing_method: str
-    methods: Mapping[str, Method]  # the governing one first
+    methods: Mapping[str, Method]  # the governing one first, and then the referee
     uncorrected: frozenset[str]  # the errata that were left as published
+    duties: Mapping[str, Duty]
     runs: Runs
     findings_by_method: Mapping[str, tuple[Finding, ...]]  # as if each one governed
     readings: tuple[Measurement, ...]
@@ -50,9 +54,20 @@ class Audit:
         return governing_check(self.checks)
 
     @property
+    def deciding_methods(self) -> list[str]:
+        """The governing one, and any that a check reads instead."""
+        ids = dict.fromkeys([self.governing_method, *(f.method for f in self.checks if f.point)])
+        return [id for id in ids if id in self.methods]
+
+    @property
     def own_warnings(self) -> list[Notice]:
-        """Those of the case and of the governing method."""
-        return [w for w in self.warnings if w.method in (None, self.governing_method)]
+        """Those of the case and of the methods that decide."""
+        return [w for w in self.warnings if w.method in (None, *self.deciding_methods)]
+
+    def unconfirmed(self, method: str) -> list[str]:
+        """What a method's results rest on, and could not be confirmed in its source."""
+        sheets = (one.sheet for one in self.runs[method].values() if one.ledger)
+        return list(dict.fromkeys(item for sheet in sheets for item in sheet.unconfirmed))
 
     @property
     def method_verdicts(self) -> dict[str, str]:
@@ -74,17 +89,15 @@ def audit_case(
     """`profile` replaces the case's own, and `method` replaces the profile's governing method."""
     system = resolve(case, registry)
     rules, governing = _choose(case, registry, profile, method)
-    methods = dict(sorted(registry.methods.items(), key=lambda item: item[0] != governing))
+    in_order = sorted(registry.methods.values(), key=lambda m: (m.id != governing, not m.referee))
+    methods = {one.id: one for one in in_order}
     errata = frozenset(erratum.id for one in methods.values() for erratum in one.errata)
     uncorrected = errata if as_published else frozenset()
-    points = [
-        (name, load, make_point(system, name, load, air_temperature))
-        for name, load, air_temperature in design_points(system)
-    ]
+    duties = design_duties(system)
     runs = {
         id: {
-            name: run(one, system, load, point, Sheet(as_published=uncorrected))
-            for name, load, point in points
+            name: run(one, system, duty, Sheet(as_published=uncorrected))
+            for name, duty in duties.items()
         }
         for id, one in methods.items()
     }
@@ -107,11 +120,13 @@ def audit_case(
             assumptions += [assumption for sheet in sheets for assumption in sheet.assumptions]
     return Audit(
         case=case,
+        registry=registry,
         system=system,
         profile=rules,
         governing_method=governing,
         methods=methods,
         uncorrected=uncorrected,
+        duties=duties,
         runs=runs,
         findings_by_method={id: tuple(f for f, _ in results) for id, results in judged.items()},
         readings=readings,
@@ -123,9 +138,14 @@ def audit_case(
 def _choose(
     case: Case, registry: Registry, profile: str | None, method: str | None
 ) -> tuple[Profile, str]:
+    """A case's profile file counts from the case's own folder."""
     log = Log()
     name = profile or case.profile or DEFAULT_PROFILE
-    rules = log.look_up("profile", name, registry.profiles, "profile")
+    rules: Profile | None
+    if names_a_file(name):
+        rules = read_own_profile(Path(name) if profile else case.folder / name, registry)
+    else:
+        rules = log.look_up("profile", name, registry.profiles, "profile")
     chosen = log.look_up("method", method, registry.methods, "method")
     if rules is None or log.faults:
         raise InputError(case.file, log.faults)

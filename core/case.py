@@ -7,6 +7,7 @@ Each method that attrs writes costs time at every start, so these classes have o
 """
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from attrs import field, frozen
@@ -305,11 +306,12 @@ class Case:
     """A case file.
 
     `file` names it in messages, `source` is its bytes, and `given` holds each value as written.
+    `extra_tables` are those that checks declare, and `plugins` the files that it was read with.
     """
 
     format: int = declare("The version of the file format.", "1", _read_format, FORMAT)
     name: str | None = text("The report's title. By default, the file's name.")
-    profile: str | None = text("A name from `fluecheck list profiles`.")
+    profile: str | None = text("A name from `fluecheck list profiles`, or a profile file.")
     project: Project = table(Project, "Free text for the report.")
     site: SiteTable = table(SiteTable, "The air around the chimney.")
     fuel: FuelTable = table(FuelTable, "What is burnt.")
@@ -339,6 +341,9 @@ class Case:
         200,
         "What a reference case should give. `validate` checks it, and an audit ignores it.",
     )
+    extra_tables: Mapping[str, Any] = field(factory=dict)
+    plugins: tuple[Path, ...] = ()
     file: str = "case"
+    folder: Path = Path()
     source: Source = field(default=Source(b"{}", "json"))
     given: Mapping[str, str] = field(factory=dict)

@@ -1,8 +1,8 @@
 """Why a method differs from the referee, in pascals. It reads only the two ledgers.
 
-The referee's ledger is turned into the method's in three moves: give it the method's gas
-temperatures, then the method's densities, then the method's loss laws. Each move's change in the
-balance goes to its cause. A loss goes with 1/density, so the first two moves change the losses too.
+The referee's ledger is turned into the method's in four moves: give it the method's gas
+temperatures, then its densities, then its flow, then its loss laws. Each move's change in the
+balance goes to its cause. A loss goes with flow²/density, so every move changes the losses.
 """
 
 from collections.abc import Mapping, Sequence
@@ -15,7 +15,7 @@ from fluecheck.core.ledger import Ledger, Slice, mean_temperature
 from fluecheck.core.system import Point, System
 from fluecheck.core.thermo import flow
 
-CAUSES = ("cooling", "gas_density", "friction", "fittings", "exit", "cover", "allowance")
+CAUSES = ("cooling", "gas_density", "flow", "friction", "fittings", "exit", "cover", "allowance")
 # Nearer to the referee than this is not marked. Both are the project's choice.
 UNSAFE_SHARE_OF_DRAUGHT = 0.01
 UNSAFE_WALL = 1.0  # K
@@ -30,6 +30,8 @@ class Traits:
     air_weight: float
     friction_factor: float  # what its friction amounts to, on the mean bores
     exit_zeta: float
+    mass_flow: float
+    cover: Mapping[str, float]  # what it asks beyond the flue's own losses, item by item
 
 
 @frozen(kw_only=True)
@@ -46,11 +48,13 @@ class Difference:
 
 def explain(system: System, point: Point, method: Ledger, referee: Ledger) -> Difference:
     causes = dict.fromkeys(CAUSES, 0.0)
+    faster = ((method.mass_flow or point.mass_flow) / (referee.mass_flow or point.mass_flow)) ** 2
 
     def split(cause: str, loss: float, real_loss: float, hotter: float, weight: float) -> None:
         causes["cooling"] -= real_loss * (hotter - 1)
         causes["gas_density"] -= real_loss * hotter * (1 / weight - 1)
-        causes[cause] -= loss - real_loss * hotter / weight
+        causes["flow"] -= real_loss * hotter / weight * (faster - 1)
+        causes[cause] -= loss - real_loss * hotter / weight * faster
 
     elevation = 0.0
     for segment in system.flue:
@@ -69,8 +73,8 @@ def explain(system: System, point: Point, method: Ledger, referee: Ledger) -> Di
 
     hotter = method.exit_temperature / referee.exit_temperature
     weight = _gas_weight(point, method.path[-1:])
-    split("exit", method.losses.exit, referee.losses.exit, hotter, weight)
-    causes["cover"] = _to_cover(referee) - _to_cover(method)
+    split("exit", _kinetic(method), _kinetic(referee), hotter, weight)
+    causes["cover"] = sum(_to_cover(referee).values()) - sum(_to_cover(method).values())
     causes["allowance"] = referee.safety_allowance - method.safety_allowance
 
     total = method.balance - referee.balance
@@ -116,15 +120,29 @@ def _gas_weight(point: Point, parts: Sequence[Slice]) -> float:
     return weighted / sum(part.length for part in parts)
 
 
-def _to_cover(ledger: Ledger) -> float:
+def _kinetic(ledger: Ledger) -> float:
+    """The exit, and the changes of velocity that some methods charge instead of its jet."""
+    return ledger.losses.exit + sum(part.acceleration for part in ledger.path)
+
+
+def _to_cover(ledger: Ledger) -> dict[str, float]:
     """What a ledger asks of the draught beyond the flue's own losses, less what a fan gives."""
+    losses = ledger.losses
     connector = sum(part.loss for part in ledger.path if part.segment.kind == "connector")
-    return ledger.losses.upstream + ledger.losses.other - connector - ledger.fan_pressure
+    return {
+        "air_supply": losses.air_supply,
+        "appliance": losses.appliance,
+        "connector": losses.connector - connector,
+        "wind": losses.other - sum(part.acceleration for part in ledger.path),
+        "fan": -ledger.fan_pressure,
+    }
 
 
 def _traits(point: Point, ledger: Ledger) -> Traits:
+    m = ledger.mass_flow or point.mass_flow
+
     def dynamic_pressure(area: float, density: float) -> float:
-        w = flow.velocity(m=point.mass_flow, rho=density, A=area)
+        w = flow.velocity(m=m, rho=density, A=area)
         return flow.dynamic_pressure(rho=density, w=w)
 
     per_unit_factor = 0.0
@@ -134,12 +152,13 @@ def _traits(point: Point, ledger: Ledger) -> Traits:
             part.length / section.bore * dynamic_pressure(section.area, part.gas_density)
         )
     top = ledger.path[-1]
-    exit_density = top.gas_density * top.mean_temperature / top.outlet_temperature
     length = sum(part.length for part in ledger.path)
     return Traits(
         cooling_rate=(point.gas_temperature - ledger.exit_temperature) / length,
         gas_weight=_gas_weight(point, ledger.path),
         air_weight=ledger.air_density / point.air_density,
         friction_factor=sum(part.friction for part in ledger.path) / per_unit_factor,
-        exit_zeta=ledger.losses.exit / dynamic_pressure(top.segment.outlet.area, exit_density),
+        exit_zeta=_kinetic(ledger) / dynamic_pressure(top.segment.outlet.area, top.outlet_density),
+        mass_flow=m,
+        cover=_to_cover(ledger),
     )

@@ -7,8 +7,8 @@ from attrs import evolve, frozen
 from fluecheck.core.audit import Audit
 from fluecheck.core.causes import Difference, explain
 from fluecheck.core.judge import Finding, judge
-from fluecheck.core.registry import Registry
-from fluecheck.core.runs import make_point, run
+from fluecheck.core.profile import Rule
+from fluecheck.core.runs import Duty, run
 from fluecheck.core.sheet import Sheet
 
 HEIGHT_SCALES = (0.2, 0.35, 0.5, 0.65, 0.8, 1.0, 1.25, 1.5, 1.75, 2.0)
@@ -27,7 +27,8 @@ class Comparison:
         return self.audit.verdict
 
 
-def compare_methods(audit: Audit, registry: Registry) -> Comparison:
+def compare_methods(audit: Audit) -> Comparison:
+    registry = audit.registry
     referee = next((id for id, method in registry.methods.items() if method.referee), None)
     real_runs = audit.runs[referee] if referee else {}
     differences: dict[str, dict[str, Difference]] = {}
@@ -40,11 +41,14 @@ def compare_methods(audit: Audit, registry: Registry) -> Comparison:
 
     trusting = {id: evolve(method, walls_by=None) for id, method in registry.methods.items()}
     unguarded = evolve(registry, methods=trusting)
+
+    def own_finding(rule: Rule, method: str) -> Finding:
+        found, _ = judge(rule, method, audit.system, audit.runs, unguarded)
+        anothers = evolve(found, verdict="not-applicable", value=None)
+        return found if found.method == method else anothers
+
     own_findings = {
-        id: tuple(
-            judge(rule, id, audit.system, audit.runs, unguarded)[0] for rule in audit.profile.rule
-        )
-        for id in audit.methods
+        id: tuple(own_finding(rule, id) for rule in audit.profile.rule) for id in audit.methods
     }
     return Comparison(
         audit=audit,
@@ -57,17 +61,15 @@ def compare_methods(audit: Audit, registry: Registry) -> Comparison:
 def reserve_by_height(audit: Audit, point_name: str) -> dict[str, list[tuple[float, float | None]]]:
     """Each method's reserve at one point, with every chimney segment stretched alike."""
     curves: dict[str, list[tuple[float, float | None]]] = {id: [] for id in audit.methods}
-    given = next(iter(audit.runs.values()))[point_name].point
-    if given is None:
-        return curves
+    given = audit.duties[point_name]
     for scale in HEIGHT_SCALES:
         chimney = (
             evolve(s, length=scale * s.length, rise=scale * s.rise) for s in audit.system.chimney
         )
         system = evolve(audit.system, chimney=tuple(chimney))
-        point = make_point(system, point_name, given.load, given.air_temperature)
+        duty = Duty.of(system, point_name, given.load, given.air_temperature)
         for id, method in audit.methods.items():
             sheet = Sheet(recording=False, as_published=audit.uncorrected)
-            ledger = run(method, system, given.load, point, sheet).ledger
+            ledger = run(method, system, duty, sheet).ledger
             curves[id].append((system.height, ledger.draught_reserve if ledger else None))
     return curves

@@ -1,9 +1,13 @@
 """What is wrong with an input, said so that its author can mend it."""
 
+import sys
 import unicodedata
 from collections.abc import Iterable
+from pathlib import PurePath
 
 from attrs import frozen
+
+_OURS = ("fluecheck", "pluggy", "attr", "attrs")
 
 
 @frozen
@@ -44,6 +48,23 @@ def printable(text: str, limit: int = 60) -> str:
     """A user's text, cut short and with no character that a terminal would act on."""
     shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:limit])
     return shown + "…" if len(text) > limit else shown
+
+
+def describe(error: BaseException) -> str:
+    """An exception in one line."""
+    return printable(f"{type(error).__name__}: {' '.join(str(error).split())}", 400)
+
+
+def describe_in_plugin(error: BaseException) -> str:
+    """The same, with the last line outside fluecheck and its libraries that it came through."""
+    place, trace = "", error.__traceback__
+    while trace:
+        module = trace.tb_frame.f_globals.get("__name__", "").partition(".")[0]
+        file = PurePath(trace.tb_frame.f_code.co_filename)
+        if file.suffix == ".py" and module not in (*_OURS, *sys.stdlib_module_names):
+            place = f" ({printable(file.name)}, line {trace.tb_lineno})"
+        trace = trace.tb_next
+    return describe(error) + place
 
 
 def file_label(path: object) -> str:

@@ -5,14 +5,15 @@ from collections.abc import Iterable, Mapping
 
 from attrs import evolve, frozen
 
+from fluecheck.core.faults import describe_in_plugin
 from fluecheck.core.notes import Notice
 from fluecheck.core.plugin import Check, NotApplicable, Outcome, Reading, Undetermined, Unmet
-from fluecheck.core.profile import Limits, Rule
+from fluecheck.core.profile import LIMIT_UNITS, Limits, Rule
 from fluecheck.core.reading.quantity import Amount
-from fluecheck.core.reading.units import RATIO
-from fluecheck.core.registry import Registry, describe
+from fluecheck.core.registry import Registry
 from fluecheck.core.runs import Run
 from fluecheck.core.system import System
+from fluecheck.core.vetting import vet_texts
 
 # From best to worst.
 VERDICTS = ("not-applicable", "pass", "undetermined", "fail", "error")
@@ -90,7 +91,9 @@ def judge(
     check = registry.checks.get(rule.check)
     if check is None:
         return evolve(blank, reason=f"The check {rule.check} is not installed"), []
-    if check.reads_wall and method in registry.methods:
+    if check.method:
+        method = check.method
+    elif check.reads_wall and method in registry.methods:
         method = registry.methods[method].walls_by or method
     blank = evolve(blank, title=check.title, unit=check.unit, method=method)
     if method not in runs:
@@ -99,7 +102,9 @@ def judge(
     try:
         return _worst(_findings(blank, rule, check, system, runs[method], notices)), notices
     except (Exception, SystemExit) as error:
-        return evolve(blank, reason=f"Error in check {check.id}: {describe(error)}"), notices
+        return evolve(
+            blank, reason=f"Error in check {check.id}: {describe_in_plugin(error)}"
+        ), notices
 
 
 def _findings(
@@ -110,7 +115,7 @@ def _findings(
     runs: Mapping[str, Run],
     notices: list[Notice],
 ) -> list[Finding]:
-    if screened := check.screen(system):
+    if screened := _without_table(rule, check, system) or check.screen(system):
         return [_finding(blank, screened, rule, system)]
     findings = []
     for name, run in runs.items():
@@ -123,6 +128,10 @@ def _findings(
             findings.append(evolve(at_point, verdict=verdict, reason=reason))
             continue
         results = list(check.measure(system, run.point, run.ledger))
+        for result in results:
+            if not isinstance(result, Outcome | Notice):
+                raise TypeError("it must yield Reading, Unmet, Undetermined or NotApplicable")
+            vet_texts(result)
         notices += [result for result in results if isinstance(result, Notice)]
         outcomes = [result for result in results if not isinstance(result, Notice)]
         if not outcomes:
@@ -130,6 +139,15 @@ def _findings(
         findings += [_finding(at_point, outcome, rule, system) for outcome in outcomes]
     no_point = NotApplicable(f"The case has no {rule.points} point")
     return findings or [_finding(blank, no_point, rule, system)]
+
+
+def _without_table(rule: Rule, check: Check, system: System) -> Undetermined | NotApplicable | None:
+    absent = " and ".join(f"[{name}]" for name in check.tables if name not in system.tables)
+    if not absent:
+        return None
+    found = f"The case does not give {absent}"
+    mend = f"Give it; fluecheck explain {check.id} lists its keys"
+    return Undetermined(found, mend) if rule.severity == "required" else NotApplicable(found)
 
 
 def _worst(findings: list[Finding]) -> Finding:
@@ -195,7 +213,6 @@ def _in(unit: str, limit: Amount | None) -> float | None:
     """A profile's limit, if it is of the kind that the check measures."""
     if limit is None:
         return None
-    fits = limit.dimension.to_si(1, unit) == 1 if unit else limit.dimension is RATIO
-    if not fits:
+    if limit.dimension is not LIMIT_UNITS[unit]:
         raise ValueError(f"the profile's limit is a {limit.dimension.name}, not in {unit or '%'}")
     return limit.value

@@ -1,6 +1,8 @@
 """What every method hands back. Totals and the reserve are derived here, so all mean the same."""
 
 from collections.abc import Mapping, Sequence
+from math import sqrt
+from typing import NamedTuple
 
 from attrs import astuple, field, frozen
 
@@ -18,6 +20,15 @@ def reserve(*, P_H: float, P_fan: float, P_loss: float) -> float:
 def balance(*, P_H: float, P_fan: float, P_loss: float, P_safety: float) -> float:
     """Draught balance."""
     return P_H + P_fan - P_loss - P_safety
+
+
+class Temperatures(NamedTuple):
+    """Of a whole segment, in K: its gas, and the coldest of its inner wall."""
+
+    inlet: float
+    mean: float
+    outlet: float
+    wall: float
 
 
 @frozen(kw_only=True)
@@ -41,6 +52,49 @@ class Slice:
     friction: float
     fittings: float
     section_change: float
+    acceleration: float = 0.0  # where a method charges changes of velocity, under `other`
+
+    @classmethod
+    def of(
+        cls,
+        segment: Segment,
+        T: Temperatures,
+        *,
+        mass_flow: float,
+        gas_density: float,
+        buoyancy: float,
+        friction: float,
+        fittings: float = 0.0,
+        section_change: float = 0.0,
+    ) -> "Slice":
+        """A segment worked in one piece. `gas_density` is at its mean temperature."""
+
+        def dynamic_pressure(temperature: float, area: float) -> float:
+            return (mass_flow / area) ** 2 / (2 * gas_density * T.mean / temperature)
+
+        return cls(
+            segment=segment,
+            length=segment.length,
+            inlet_temperature=T.inlet,
+            outlet_temperature=T.outlet,
+            mean_temperature=T.mean,
+            gas_density=gas_density,
+            wall_temperature=T.wall,
+            inlet_dynamic_pressure=dynamic_pressure(T.inlet, segment.inlet.area),
+            outlet_dynamic_pressure=dynamic_pressure(T.outlet, segment.outlet.area),
+            buoyancy=buoyancy,
+            friction=friction,
+            fittings=fittings,
+            section_change=section_change,
+        )
+
+    @property
+    def outlet_density(self) -> float:
+        return self.gas_density * self.mean_temperature / self.outlet_temperature
+
+    @property
+    def outlet_velocity(self) -> float:
+        return sqrt(2 * self.outlet_dynamic_pressure / self.outlet_density)
 
     @property
     def rise(self) -> float:
@@ -104,6 +158,8 @@ class Ledger:
     fan_pressure: float
     safety_allowance: float = 0.0
     exit_velocity: float
+    mass_flow: float | None = None  # where the method takes another than the point's
+    occasional_loss: float | None = None  # its wind and room depression, where not the site's
     values: Mapping[str, float] = field(factory=dict)  # the method's own symbols: SI, but °C
 
     @property
@@ -165,6 +221,12 @@ class Ledger:
         if self.draught_reserve is not None:
             sheet.work(reserve, **self._terms())
         sheet.work(balance, **self._terms(), P_safety=self.safety_allowance)
+
+    def steady_loss(self, point: Point) -> float:
+        """All losses but wind and extract fans, which are not always there."""
+        of_site = point.site.wind_pressure + point.site.room_depression
+        occasional = of_site if self.occasional_loss is None else self.occasional_loss
+        return self.losses.total - occasional
 
     def _terms(self) -> dict[str, float]:
         draught, fan = self.theoretical_draught, self.fan_pressure

@@ -6,7 +6,7 @@ from fluecheck.core.case import Measured
 from fluecheck.core.constants import celsius
 from fluecheck.core.notes import Notice
 from fluecheck.core.plugin import Method
-from fluecheck.core.runs import make_point, run
+from fluecheck.core.runs import Duty, run
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import System
 
@@ -28,9 +28,9 @@ def compare_with_readings(
     if measured == Measured():
         return (), []
     load, air = system.loads[0], measured.air_temperature or system.site.air_temperature
-    point = make_point(system, "nominal-measured", load, air)
+    duty = Duty.of(system, "nominal-measured", load, air)
     sheet = Sheet(recording=False, as_published=uncorrected)
-    ledger = run(method, system, load, point, sheet).ledger if method else None
+    ledger = run(method, system, duty, sheet).ledger if method else None
 
     rows, warnings = [], []
     if measured.draught is not None:
@@ -44,6 +44,7 @@ def compare_with_readings(
         reading, predicted = measured.exit_velocity, ledger.exit_velocity if ledger else None
         rows.append(Measurement("measured.exit_velocity", "m/s", reading, predicted))
         if predicted and abs(reading / predicted - 1) >= VELOCITY_MISMATCH:
-            message = f"it is {reading:.3g} m/s, but the flow, which is used, gives {predicted:.3g}"
+            message = f"it is {reading:.3g} m/s, but the flow, which is used, gives "
+            message += f"{predicted:.3g} m/s"
             warnings.append(Notice("velocity-mismatch", "measured.exit_velocity", message))
     return tuple(rows), warnings

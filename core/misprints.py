@@ -30,16 +30,17 @@ def effects_of_errata(audit: Audit) -> list[Effect]:
     """For each erratum that the case passes through. They do not add up where they interact."""
     effects = []
     for id, method in audit.methods.items():
-        runs = [one for one in audit.runs[id].values() if one.ledger]
-        points = [one.point for one in runs if one.point]
-        corrected = [run(method, audit.system, p.load, p, Sheet(recording=False)) for p in points]
-        for erratum in dict.fromkeys(e for one in runs for e in one.sheet.errata):
+        runs = {name: one for name, one in audit.runs[id].items() if one.ledger}
+        touched = dict.fromkeys(e for one in runs.values() for e in one.sheet.errata)
+        duties = [audit.duties[name] for name in runs if touched]
+        corrected = [run(method, audit.system, duty, Sheet(recording=False)) for duty in duties]
+        for erratum in touched:
             changes = {}
-            for point, right in zip(points, corrected, strict=True):
+            for duty, right in zip(duties, corrected, strict=True):
                 sheet = Sheet(recording=False, as_published=frozenset([erratum.id]))
-                printed = run(method, audit.system, point.load, point, sheet)
+                printed = run(method, audit.system, duty, sheet)
                 if right.ledger and printed.ledger:
-                    changes[point.name] = _change(right.ledger, printed.ledger)
+                    changes[duty.name] = _change(right.ledger, printed.ledger)
             effects.append(Effect(method=id, erratum=erratum, changes=changes))
     return effects
 

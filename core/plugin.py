@@ -3,19 +3,19 @@
 A hook is called once and returns descriptions. The audit then calls plain functions.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from inspect import cleandoc
 from typing import Any
 
 import pluggy
-from attrs import frozen
+from attrs import field, frozen
 
 from fluecheck.core.catalogue import Catalogue
 from fluecheck.core.ledger import Ledger, Skipped
 from fluecheck.core.notes import Notice
 from fluecheck.core.profile import Profile
 from fluecheck.core.sheet import Erratum, Sheet
-from fluecheck.core.system import Point, System
+from fluecheck.core.system import Load, Point, System
 
 hookspec = pluggy.HookspecMarker("fluecheck")
 hookimpl = pluggy.HookimplMarker("fluecheck")
@@ -28,7 +28,12 @@ class NoOptions:
 
 @frozen(kw_only=True)
 class Method:
-    """A way to work out a flue's draught and temperatures."""
+    """A way to work out a flue's draught and temperatures.
+
+    The docstring of `calculate` is its page in the manual. `restate` gives the load as the
+    method's source takes it, with that source's own flow and defaults. The method then runs, and
+    is judged, at a point of that load.
+    """
 
     id: str
     revision: int
@@ -36,10 +41,16 @@ class Method:
     source: str
     calculate: Callable[[System, Point, Any, Sheet], Ledger | Skipped]
     options: type = NoOptions  # declares the keys of [options.ID]; `calculate` gets an instance
+    restate: Callable[[System, Load, Any, Sheet], Load] | None = None
     errata: tuple[Erratum, ...] = ()
     walls_by: str | None = None  # the method that judges walls, where this one is not fit to
     referee: bool = False  # the others are explained by their difference from it
     limits: str = ""  # what it leaves out, for the report
+    attribution: str = ""  # such as "the method of X", where a verdict must say whose it is
+
+    @property
+    def explanation(self) -> str:
+        return cleandoc(self.calculate.__doc__ or "")
 
 
 @frozen
@@ -93,14 +104,20 @@ class Check:
 
     `measure` yields an outcome for each thing that it looks at, and any warnings.
     `screen` settles what it can from the system alone, before any method has run.
+    `tables` declares the case's tables that it reads from `system.tables`. Without one of them
+    it does not run: a required rule is then undetermined, and an advisory one does not apply.
     """
 
     id: str
     title: str
-    unit: str  # of its readings: "" for a ratio, "K", "Pa" or "m/s"
+    unit: str  # of its readings: "" for a ratio, "K" for a difference, "Pa", "m/s" or "m"
     measure: Callable[[System, Point, Ledger], Iterable[Outcome | Notice]]
     screen: Callable[[System], NotApplicable | Undetermined | None] = lambda system: None
+    tables: Mapping[str, type] = field(factory=dict)
+    has_own_limits: bool = False  # they come from the case, so a rule need give none
     reads_wall: bool = False
+    method: str | None = None  # the one whose own symbols it reads, whichever governs
+    source: str = ""  # of what it measures; a profile's rule has that of the limit
 
     @property
     def explanation(self) -> str:

@@ -4,17 +4,35 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from attrs import asdict, evolve, frozen
+from attrs import asdict, evolve, field, frozen
 
 from fluecheck.core.case import BURNERS
-from fluecheck.core.faults import InputError
+from fluecheck.core.faults import InputError, file_label, plain_name
 from fluecheck.core.notes import Log
 from fluecheck.core.reading import units as u
 from fluecheck.core.reading.document import read_document
-from fluecheck.core.reading.fields import Range, amount, choice, flag, quantity, tables, text
+from fluecheck.core.reading.fields import (
+    Range,
+    amount,
+    choice,
+    declarations,
+    flag,
+    quantity,
+    tables,
+    text,
+)
 from fluecheck.core.reading.quantity import Amount
 from fluecheck.core.reading.tables import read_table
 from fluecheck.core.system import System
+
+# The units that a check may measure in, and what a limit for each is written in.
+LIMIT_UNITS = {
+    "": u.RATIO,
+    "Pa": u.PRESSURE,
+    "K": u.TEMPERATURE_DIFFERENCE,
+    "m/s": u.VELOCITY,
+    "m": u.LENGTH,
+}
 
 
 def _limit(help: str) -> Any:
@@ -23,6 +41,7 @@ def _limit(help: str) -> Any:
         Range(u.PRESSURE, "-100 kPa", "100 kPa"),
         Range(u.TEMPERATURE_DIFFERENCE, "-1000 K", "1000 K"),
         Range(u.VELOCITY, "0 m/s", "300 m/s"),
+        Range(u.LENGTH, "-100 km", "100 km"),
         help=help,
     )
 
@@ -64,6 +83,8 @@ class Rule(Limits):
     points: str = choice(("all", "nominal", "low", "warm", "cold"), "Where it is judged.", "all")
     marginal: Amount | None = _limit("A reading this near to a limit is flagged.")
     band: tuple[Band, ...] = tables(Band, 20, "Other limits for some plant. The first counts.")
+    replace: bool = flag("Start afresh, instead of from the extended profile's rule.", False)
+    given: frozenset[str] = field(default=frozenset(), eq=False)  # the keys that its file wrote
 
     def covers(self, point: str) -> bool:
         return self.points == "all" or self.points in point.split("-")
@@ -82,34 +103,83 @@ class Rule(Limits):
 
 @frozen(kw_only=True)
 class Profile:
-    id: str = text("Its name.", "")
-    revision: str = text("Printed in the report.", "1")
+    """`base` is the profile that it extends, once `extended` has merged the two."""
+
+    id: str = text("Its name in reports. By default, the file's name.", "")
+    revision: str = text("Printed in the report. Raise it with each change.", "1")
     title: str = text("One line on what it is for.", "")
+    extends: str = text("The installed profile whose method and rules it starts from.", "")
     method: str = text("The governing method.", "")
-    rule: tuple[Rule, ...] = tables(Rule, 200, "One for each check.")
+    rule: tuple[Rule, ...] = tables(Rule, 200, "One for each check that it adds or changes.")
+    base: "Profile | None" = field(default=None, eq=False)
 
 
-def read_profile(path: Path, base: Profile | None = None) -> Profile:
-    """The profile in a file. It keeps those rules of `base` that it does not replace."""
-    return profile_from(read_document(path), str(path), base)
+def read_profile(path: str | Path) -> Profile:
+    """The profile in a TOML file, as a plugin hands it over."""
+    return profile_from(named_document(Path(path)), file_label(path))
 
 
-def profile_from(document: Mapping[str, Any], file: str, base: Profile | None = None) -> Profile:
+def named_document(path: Path) -> dict[str, Any]:
+    return {"id": path.stem} | read_document(path)
+
+
+def profile_from(document: Mapping[str, Any], file: str) -> Profile:
     log = Log()
-    profile = read_table(Profile, document, "", log)
-    for key in ("id", "method"):
-        if not getattr(profile, key):
-            log.missing(key, "Give it")
-    for index, rule in enumerate(profile.rule):
-        if not rule.check:
-            log.missing(f"rule[{index}].check", "Name a check")
-        elif any(rule.check == earlier.check for earlier in profile.rule[:index]):
-            log.fault(f"rule[{index}].check", "has a rule already", "Keep one")
+    profile = read_profile_tables(document, log)
     if log.faults:
         raise InputError(file, log.faults)
-    inherited = base.rule if base else ()
-    rules = {rule.check: rule for rule in (*inherited, *profile.rule)}
-    return evolve(profile, rule=tuple(rules.values()))
+    return profile
+
+
+def read_profile_tables(document: Mapping[str, Any], log: Log) -> Profile:
+    profile = read_table(Profile, document, "", log)
+    for key in ("id", "revision"):
+        if not getattr(profile, key):
+            log.missing(key, "Give it")
+    if not profile.method and not profile.extends:
+        log.missing("extends", 'Name a profile, like "general", or give method', "method")
+    written = document.get("rule") or []
+    written = [written] if isinstance(written, Mapping) else written
+    rules: list[Rule] = []
+    for index, rule in enumerate(profile.rule):
+        check, table = plain_name(rule.check), written[index]
+        if not check:
+            log.missing(f"rule[{index}].check", "Name a check")
+        elif any(check == earlier.check for earlier in rules):
+            log.fault(f"rule[{index}].check", "has a rule already", "Keep one")
+        keys = (key for key in declarations(Rule) if check and table.get(key) is not None)
+        rules.append(evolve(rule, check=check, given=frozenset(keys)))
+    names = {key: plain_name(getattr(profile, key)) for key in ("id", "extends", "method")}
+    return evolve(profile, rule=tuple(rules), **names)  # type: ignore[arg-type]
+
+
+def extended(profile: Profile, base: Profile | None) -> Profile:
+    """The whole profile: the base's method and rules, with what this one changes or adds."""
+    own_source = f"profile {profile.id}"
+    rules = {rule.check: rule for rule in (base.rule if base else ())}
+    for rule in profile.rule:
+        inherited = None if rule.replace else rules.get(rule.check)
+        whole = _changed(inherited, rule, own_source) if inherited else rule
+        rules[rule.check] = evolve(whole, source=whole.source or own_source, replace=False)
+    method = profile.method or (base.method if base else "")
+    return evolve(profile, extends="", method=method, rule=tuple(rules.values()), base=base)
+
+
+def _changed(inherited: Rule, rule: Rule, own_source: str) -> Rule:
+    """A changed limit holds in the inherited bands too, and no longer cites the base's source."""
+    changes: dict[str, Any] = {key: getattr(rule, key) for key in rule.given}
+    limits = {key: changes[key] for key in ("minimum", "maximum") if key in changes}
+    if not limits:
+        return evolve(inherited, **changes)
+
+    def source(before: Limits) -> str:
+        kept = [key for key in ("minimum", "maximum") if getattr(before, key) and key not in limits]
+        own = rule.source or own_source
+        return f"{own}; its {kept[0]}: {before.source}" if kept else own
+
+    bands = tuple(evolve(band, **limits, source=source(band)) for band in inherited.band)
+    changes = {"band": bands} | changes | {"source": source(inherited)}
+    return evolve(inherited, **changes)
 
 
 def profile_document(profile: Profile) -> dict[str, Any]:
@@ -124,4 +194,7 @@ def profile_document(profile: Profile) -> dict[str, Any]:
         si = (unit for unit in value.dimension.spellings if value.dimension.to_si(1, unit) == 1)
         return f"{value.value!r} {next(si, '')}".strip()
 
-    return asdict(profile, value_serializer=written)
+    def stored(field: Any, value: object) -> bool:
+        return "declared" in field.metadata and field.name not in ("extends", "replace")
+
+    return asdict(profile, value_serializer=written, filter=stored)

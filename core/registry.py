@@ -1,23 +1,23 @@
 """The pluggy host. It loads and calls plugins one by one, so that a bad one takes down no other."""
 
-import re
-import sys
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
-from functools import cache, partial
+from collections.abc import Iterable, Iterator
+from functools import cache
 from pathlib import Path
-from pkgutil import resolve_name
 from typing import Any
 
 import pluggy
 from attrs import Factory, define
 
+from fluecheck.core.case import Case
 from fluecheck.core.catalogue import Catalogue, Fitting, FuelType, Material
+from fluecheck.core.discovery import GROUP, Found, entry_points, plugin_file
+from fluecheck.core.faults import describe_in_plugin
 from fluecheck.core.notes import Notice
 from fluecheck.core.plugin import Check, Hooks, Method
-from fluecheck.core.profile import Profile
+from fluecheck.core.profile import Profile, extended
+from fluecheck.core.reading.fields import declarations
+from fluecheck.core.vetting import vet_description
 
-GROUP = "fluecheck"
 _RETURNS: dict[str, type] = {
     "fluecheck_methods": Method,
     "fluecheck_checks": Check,
@@ -44,64 +44,45 @@ class Registry:
     fuels: dict[str, FuelType] = Factory(dict)
     materials: dict[str, Material] = Factory(dict)
     fittings: dict[str, Fitting] = Factory(dict)
+    tables: dict[str, type] = Factory(dict)  # of a case, as checks declare them
+    origins: dict[tuple[str, str], str] = Factory(dict)  # by shelf and id
     failures: list[Notice] = Factory(list)
 
 
-def build_registry(plugins: Iterable[tuple[str, Callable[[], object]]]) -> Registry:
-    """From each plugin's name and the function that imports it. A plugin loads whole or not."""
+def build_registry(plugins: Iterable[Found]) -> Registry:
+    """A plugin loads whole or not at all."""
     manager = pluggy.PluginManager(GROUP)
     manager.add_hookspecs(Hooks)
     registry = Registry()
-    for name, load in plugins:
+    for found in plugins:
         try:
-            plugin = load()
+            plugin = found.load()
             manager.register(plugin)
-            _shelve(registry, list(_descriptions(manager, plugin)))
+            _shelve(registry, list(_descriptions(manager, plugin)), found.origin)
         except (Exception, SystemExit) as error:
-            message = f"plugin {name} was not loaded: {describe(error)}"
+            message = f"plugin {found.name} was not loaded: {describe_in_plugin(error)}"
             registry.failures.append(Notice("plugin-failed", "", message))
     return registry
 
 
-def entry_points() -> list[tuple[str, Callable[[], object]]]:
-    """The installed plugins. The product's own come first, so that none can take their ids."""
-    found = sorted(_declared(), key=lambda entry: (not entry[1].startswith("fluecheck."), entry[0]))
-    return [(target, partial(resolve_name, target)) for _, target in found]
-
-
-def _declared() -> Iterator[tuple[str, str]]:
-    """Each name and target in the packages' entry_points.txt. Of two copies, the first counts.
-
-    importlib.metadata does the same, but importing it takes a tenth of a whole audit.
-    """
-    packages: dict[str, Path] = {}
-    for folder in map(Path, sys.path):
-        with suppress(OSError):
-            for info in folder.glob("*-info"):
-                packages.setdefault(info.stem.partition("-")[0].lower(), info)
-    for info in packages.values():
-        with suppress(OSError):
-            text = (info / "entry_points.txt").read_text("utf-8", errors="replace")
-            section = text.partition(f"[{GROUP}]")[2].partition("\n[")[0]
-            yield from re.findall(r"^[ \t]*([^#=\n]+?) *= *([\w.:]+)", section, re.MULTILINE)
-
-
 @cache
-def installed() -> Registry:
-    return build_registry(entry_points())
-
-
-def describe(error: BaseException) -> str:
-    return f"{type(error).__name__}: {error}"
+def installed(*files: Path) -> Registry:
+    """The installed plugins, and then those in these files."""
+    return build_registry([*entry_points(), *map(plugin_file, files)])
 
 
 def _descriptions(manager: pluggy.PluginManager, plugin: object) -> Iterator[Any]:
-    for hook in manager.get_hookcallers(plugin) or ():
+    hooks = manager.get_hookcallers(plugin) or []
+    unmarked = [name for name in _RETURNS if hasattr(plugin, name)]
+    unmarked = [name for name in unmarked if all(hook.name != name for hook in hooks)]
+    if unmarked or not hooks:
+        raise LookupError(f"it needs @hookimpl on {' or '.join(unmarked or _RETURNS)}")
+    for hook in hooks:
         if hook.name not in _RETURNS:
             raise LookupError(f"{hook.name} is no hook; they are {', '.join(_RETURNS)}")
         own = next(one for one in hook.get_hookimpls() if one.plugin is plugin)
-        items: Any = own.function()
-        for item in items:
+        returned: Any = own.function()
+        for item in returned if isinstance(returned, Iterable) else [None]:
             if not isinstance(item, _RETURNS[hook.name]):
                 raise TypeError(f"{hook.name} must return a list of {_RETURNS[hook.name].__name__}")
             if isinstance(item, Catalogue):
@@ -110,12 +91,27 @@ def _descriptions(manager: pluggy.PluginManager, plugin: object) -> Iterator[Any
                 yield item
 
 
-def _shelve(registry: Registry, items: list[Any]) -> None:
+def _shelve(registry: Registry, items: list[Any], origin: str) -> None:
     new: dict[tuple[str, str], Any] = {}
+    tables = dict(registry.tables)
     for item in items:
-        shelf = next(name for kind, name in _SHELVES.items() if isinstance(item, kind))
-        if item.id in getattr(registry, shelf) or (shelf, item.id) in new:
-            raise ValueError(f'the id "{item.id}" is taken among the {shelf}')
+        if type(item) not in _SHELVES:
+            raise TypeError("a Catalogue holds FuelType, Material and Fitting")
+        vet_description(item)
+        shelf = _SHELVES[type(item)]
+        if (shelf, item.id) in registry.origins or (shelf, item.id) in new:
+            owner = registry.origins.get((shelf, item.id), "its own")
+            raise ValueError(f'the id "{item.id}" is taken among the {shelf} ({owner})')
+        if isinstance(item, Profile):
+            base = registry.profiles.get(item.extends) or new.get((shelf, item.extends))
+            if item.extends and base is None:
+                raise LookupError(f'profile {item.id} extends "{item.extends}", which is unknown')
+            item = extended(item, base)
+        for name, table in item.tables.items() if isinstance(item, Check) else ():
+            if name in declarations(Case) or tables.setdefault(name, table) is not table:
+                raise ValueError(f"the case's table [{name}] is taken")
         new[shelf, item.id] = item
+    registry.tables = tables
     for (shelf, id), item in new.items():
         getattr(registry, shelf)[id] = item
+        registry.origins[shelf, id] = origin

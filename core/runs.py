@@ -1,18 +1,18 @@
 """Running a method at a point, so that nothing it does can pass for a result."""
 
-from collections.abc import Iterator
-from math import isclose, isfinite
+from typing import NamedTuple
 
-from attrs import astuple, frozen
+from attrs import frozen
 
+from fluecheck.core.faults import describe_in_plugin
 from fluecheck.core.ledger import Ledger, Skipped
 from fluecheck.core.plugin import Method
-from fluecheck.core.registry import describe
 from fluecheck.core.resolve.site import vapour_in_air
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import Load, Point, System
 from fluecheck.core.thermo.duct import NotSettledError
 from fluecheck.core.thermo.gas import DRY_AIR, air
+from fluecheck.core.vetting import vet_ledger, vet_load, vet_sheet
 
 
 @frozen(kw_only=True)
@@ -26,15 +26,31 @@ class Run:
     sheet: Sheet
 
 
-def design_points(system: System) -> Iterator[tuple[str, Load, float]]:
-    """Each point's name, its load and its outside temperature."""
-    for load in system.loads:
-        yield f"{load.state}-warm", load, system.site.air_temperature
-        yield f"{load.state}-cold", load, system.site.cold_air_temperature
+class Duty(NamedTuple):
+    """A state of the appliance on a day, and its point if the case says enough for one."""
+
+    name: str
+    load: Load
+    air_temperature: float
+    point: Point | None
+
+    @classmethod
+    def of(cls, system: System, name: str, load: Load, air_temperature: float) -> "Duty":
+        return cls(name, load, air_temperature, _point(system, name, load, air_temperature))
 
 
-def make_point(system: System, name: str, load: Load, air_temperature: float) -> Point | None:
-    """None where the load lacks its size or its temperature."""
+def design_duties(system: System) -> dict[str, Duty]:
+    """Each state on each design day, by name."""
+    days = {"warm": system.site.air_temperature, "cold": system.site.cold_air_temperature}
+    duties = (
+        Duty.of(system, f"{load.state}-{day}", load, air_temperature)
+        for load in system.loads
+        for day, air_temperature in days.items()
+    )
+    return {duty.name: duty for duty in duties}
+
+
+def _point(system: System, name: str, load: Load, air_temperature: float) -> Point | None:
     site = system.site
     if load.mass_flow is None or load.air_flow is None or load.temperature is None:
         return None
@@ -53,42 +69,26 @@ def make_point(system: System, name: str, load: Load, air_temperature: float) ->
     )
 
 
-def run(method: Method, system: System, load: Load, point: Point | None, sheet: Sheet) -> Run:
-    if point is None:
-        return Run(point=None, reason=f"the case lacks {' and '.join(load.missing)}", sheet=sheet)
+def run(method: Method, system: System, duty: Duty, sheet: Sheet) -> Run:
+    point, options = duty.point, system.options[method.id]
     try:
-        result = method.calculate(system, point, system.options[method.id], sheet)
+        if method.restate:
+            load = method.restate(system, duty.load, options, sheet)
+            vet_load(load)
+            duty = Duty.of(system, duty.name, load, duty.air_temperature)
+            point = duty.point
+        if point is None:
+            reason = f"the case lacks {' and '.join(duty.load.missing)}"
+            return Run(point=None, reason=reason, sheet=sheet)
+        result = method.calculate(system, point, options, sheet)
+        vet_sheet(sheet)
         if isinstance(result, Skipped):
-            return Run(point=point, reason=result.reason, sheet=sheet)
-        _vet(result, system)
+            return Run(point=point, reason=str(result.reason), sheet=sheet)
+        vet_ledger(result, system)
         result.record(sheet)
     except NotSettledError as error:
         return Run(point=point, reason=str(error), sheet=sheet)
     except (Exception, SystemExit) as error:
-        reason = f"error in method {method.id}: {describe(error)}"
-        return Run(point=point, reason=reason, broke=True, sheet=sheet)
+        reason = f"error in method {method.id}: {describe_in_plugin(error)}"
+        return Run(point=point, reason=reason, broke=True, sheet=Sheet())
     return Run(point=point, ledger=result, sheet=sheet)
-
-
-def _vet(ledger: Ledger, system: System) -> None:
-    if not isinstance(ledger, Ledger):
-        raise TypeError("it must return a Ledger or Skipped")
-    numbers = [
-        ledger.air_density,
-        ledger.fan_pressure,
-        ledger.safety_allowance,
-        ledger.exit_velocity,
-    ]
-    numbers += [*astuple(ledger.losses), *ledger.values.values()]
-    lengths = {segment.field: 0.0 for segment in system.flue}
-    for part in ledger.path:
-        segment, *figures = astuple(part, recurse=False)
-        numbers += figures
-        lengths[segment.field] += part.length
-        if min(part.mean_temperature, part.outlet_temperature, part.gas_density) <= 0:
-            raise ValueError("its ledger holds a temperature in K or a density that is not above 0")
-    if not all(map(isfinite, numbers)):
-        raise ValueError("its ledger holds a number that is not finite")
-    for segment in system.flue:
-        if not isclose(lengths[segment.field], segment.length, rel_tol=1e-6):
-            raise ValueError(f"its path does not cover {segment.field}")

@@ -73,6 +73,7 @@ class Sheet:
     warnings: list[Notice] = Factory(list)
     assumptions: list[Assumption] = Factory(list)
     borrowed: list[str] = Factory(list)
+    unconfirmed: list[str] = Factory(list)
 
     def begin(self, heading: str, *, wall: str = "") -> None:
         """Put the steps that follow under this heading.
@@ -107,6 +108,11 @@ class Sheet:
         """Say that the source is silent on something, and the shared model stands in."""
         if what not in self.borrowed:
             self.borrowed.append(what)
+
+    def doubt(self, what: str) -> None:
+        """Say that the result rests on something that could not be confirmed in the source."""
+        if what not in self.unconfirmed:
+            self.unconfirmed.append(what)
 
     def assume(self, field: str, value: str, origin: str) -> None:
         """Record a default of the method's own."""

@@ -7,6 +7,7 @@ from typing import Any
 import attrs
 from attrs import frozen
 
+from fluecheck.core.case import LoadTable, SiteTable
 from fluecheck.core.catalogue import Fitting, Material
 from fluecheck.core.constants import ZERO_CELSIUS
 from fluecheck.core.designation import Designation
@@ -29,6 +30,7 @@ class Site:
     wind_pressure: float
     room_depression: float
     humidity: float | None  # relative
+    declared: SiteTable  # the case's own keys, for a method with other defaults
 
 
 @frozen(kw_only=True)
@@ -65,6 +67,7 @@ class Segment:
     fittings: tuple[Fitting, ...]
     zeta: float  # beside the fittings'
     wall: Wall
+    ventilated_gap: bool
     location: str
     location_given: bool
     ambient_temperature: float | None
@@ -108,6 +111,7 @@ class Load:
     outlet_pressure: float | None
     max_draught: float | None
     air_supply_loss: float  # where no air duct is described
+    declared: LoadTable  # the case's own keys, with what a low load inherits
     missing: tuple[str, ...]  # what the case must add before this state can be worked
     steps: tuple[Step, ...]  # the combustion sheet
 
@@ -125,6 +129,7 @@ class System:
     chimney: tuple[Segment, ...]
     outlet_zeta: float
     options: Mapping[str, Any]  # by method, each an instance of its options class
+    tables: Mapping[str, Any]  # those that checks declare, as far as the case gives them
     assumptions: tuple[Assumption, ...]
     warnings: tuple[Notice, ...]
 
@@ -166,6 +171,11 @@ class Point:
     marches: dict[tuple[str, float], Any] = attrs.field(
         factory=dict, init=False, eq=False, repr=False
     )
+
+    @property
+    def cold(self) -> bool:
+        """Whether this is the cold design day."""
+        return self.name.endswith("-cold")
 
     @property
     def air_density(self) -> float:

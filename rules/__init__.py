@@ -3,18 +3,17 @@
 from pathlib import Path
 
 from fluecheck.core import Check, Profile, hookimpl, read_profile
-from fluecheck.rules import designation, draught, pressure, velocity, walls
+from fluecheck.rules import designation, draught, en13384, pressure, velocity, walls
 
-PROFILES = Path(__file__).parent / "profiles"
+PROFILES = ("general", "lecture", "cedron", "romanian", "en13384")
 
 
 @hookimpl
 def fluecheck_checks() -> list[Check]:
-    return [*draught.CHECKS, *walls.CHECKS, pressure.CHECK, designation.CHECK, velocity.CHECK]
+    general = [*draught.CHECKS, *walls.CHECKS, pressure.CHECK, designation.CHECK, velocity.CHECK]
+    return [*general, *en13384.CHECKS]
 
 
 @hookimpl
 def fluecheck_profiles() -> list[Profile]:
-    general = read_profile(PROFILES / "general.toml")
-    texts = ("lecture", "cedron", "romanian")
-    return [general, *(read_profile(PROFILES / f"{text}.toml", base=general) for text in texts)]
+    return [read_profile(Path(__file__).parent / "profiles" / f"{id}.toml") for id in PROFILES]

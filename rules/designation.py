@@ -115,5 +115,6 @@ CHECK = Check(
     unit="K",
     measure=designation,
     screen=_screen,
+    has_own_limits=True,
     reads_wall=True,
 )

@@ -23,7 +23,10 @@ LOSSES_AND_MENDS = {
     "chimney_friction": ("the chimney's friction", "widen the bore, or give it a smoother liner"),
     "chimney_fittings": ("the chimney's fittings", "ease its bends and changes of section"),
     "exit": ("the exit", "widen the top, or remove the cap"),
-    "other": ("the wind", "raise the outlet clear of the roof and of nearby buildings"),
+    "other": (
+        "the wind and the like",
+        "raise the outlet clear of the roof and of nearby buildings, and avoid a narrowing",
+    ),
 }
 
 
@@ -64,8 +67,7 @@ def max_draught(system: System, point: Point, ledger: Ledger) -> Iterator[Outcom
     if point.load.max_draught is None:
         yield NotApplicable("The appliance declares no max_draught")
         return
-    steady = ledger.losses.total - point.site.wind_pressure - point.site.room_depression
-    suction = ledger.theoretical_draught - (steady - ledger.losses.appliance)
+    suction = ledger.theoretical_draught - (ledger.steady_loss(point) - ledger.losses.appliance)
     yield Reading(
         value=suction,
         maximum=point.load.max_draught,
@@ -139,5 +141,6 @@ CHECKS = (
         unit="Pa",
         measure=max_draught,
         screen=_has_max_draught,
+        has_own_limits=True,
     ),
 )

@@ -84,4 +84,6 @@ def judge_pressure(segment: Segment, pressure: float) -> Outcome:
     return Undetermined(f"{found}, indoors, and it is unrated", mend, pressure)
 
 
-CHECK = Check(id="flue-pressure", title="flue pressure", unit="Pa", measure=flue_pressure)
+CHECK = Check(
+    id="flue-pressure", title="flue pressure", unit="Pa", measure=flue_pressure, has_own_limits=True
+)

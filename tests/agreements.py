@@ -20,6 +20,7 @@ LECTURE = 1.293 * 273 * 9.81 / 101000
 CEDRON = 354 * 9.80665 / 101325 / LECTURE  # −0.07 %
 ROMANIAN = 9.81 / 287 / LECTURE  # −0.30 %
 PHYSICS = 28.962 / 8314.46 * 9.80665 / LECTURE  # −0.37 %
+ASHRAE = 0.03424 / LECTURE  # −0.13 %
 HEAVIER_THAN_AIR = 1.293 / (28.962 / 22.414) - 1  # 0.07 %: the real air weighs 1.2921
 
 
@@ -54,6 +55,12 @@ class Flue:
         heavier = 1 - HEAVIER_THAN_AIR * self.T_a / (self.T_g - self.T_a)
         return PHYSICS * self.thinning() * self.kelvin() * heavier
 
+    def low_pressure(self):
+        """The pressure that `en13384` takes, over the standard atmosphere's."""
+        z = float(self.case["site"]["altitude"].split()[0])
+        standard = 101325 * (1 - 2.25577e-5 * z) ** 5.2559
+        return 97000 * math.exp(-9.81 * z / (288 * self.T_a)) / standard
+
     def share_lost(self, ledger):
         return (self.T_g - ledger.exit_temperature) / (self.T_g - self.T_a)
 
@@ -79,6 +86,37 @@ def romanian_draught(flue):
 def physics_draught(flue):
     found = draught(flue.ledgers(0, **NO_COOLING), "physics", "lecture")
     return near(found, flue.physics_over_lecture())
+
+
+def ashrae_draught(flue):
+    return near(draught(flue.ledgers(0, **NO_COOLING), "ashrae", "lecture"), ASHRAE * flue.kelvin())
+
+
+def en13384_draught(flue):
+    # Its air has R = 288, and this gas 8314.46 / (1.293 × 22.414) = 286.89. It counts the wall
+    # half, so that even this one lets a little heat through.
+    ledgers = flue.ledgers(0, **NO_COOLING)
+    weights = (1 / 288 / flue.T_a - 1 / 286.89 / flue.T_g) / (1 / flue.T_a - 1 / flue.T_g)
+    ratio = 9.81 * weights / LECTURE * flue.kelvin() * flue.low_pressure()
+    found, low, high = near(draught(ledgers, "en13384", "lecture"), ratio)
+    return found, low - flue.share_lost(ledgers["en13384"]) / 2, high
+
+
+def ashrae_loss(flue):
+    # 0.4 for each foot over an inch is 1/30. Its air weighs 0.003482 P/T.
+    ledgers = flue.ledgers(0, **NO_COOLING)
+    q, losses = ledgers["lecture"].path[0].outlet_dynamic_pressure, ledgers["ashrae"].losses
+    found = (losses.chimney_friction + losses.exit) / ((1 + flue.H / flue.D / 30) * q) - 1
+    return near(found, 1.293 * 273 / 101000 / 0.003482 * (1 + 0.15 / flue.T_g))
+
+
+def en13384_friction(flue):
+    # Both are Colebrook's. A loss goes with 1/density. Its viscosity is within 6 % of the shared
+    # one, and the factor goes with Re to a power of at most a quarter.
+    ledgers = flue.ledgers(0, **NO_COOLING)
+    own, real = (ledgers[method].losses.chimney_friction for method in ("en13384", "physics"))
+    ratio = 1 / flue.low_pressure()
+    return own / real - 1, 0.985 * ratio - 1, 1.015 * ratio - 1
 
 
 def velocity(method, cooling, constants):
@@ -169,6 +207,10 @@ AGREEMENTS = (
     Agreement(f"`cedron` draught against `lecture`, {ONE}", cedron_draught),
     Agreement(f"`romanian` draught against `lecture`, {ONE}", romanian_draught),
     Agreement(f"`physics` draught against `lecture`, {ONE}", physics_draught),
+    Agreement(f"`ashrae` draught against `lecture`, {ONE}", ashrae_draught),
+    Agreement(f"`en13384` draught against `lecture`, {ONE}", en13384_draught),
+    Agreement("`ashrae` loss against Darcy's at λ = 1/30, at the lecture's density", ashrae_loss),
+    Agreement(f"`en13384` friction against `physics`, {ONE}", en13384_friction),
     Agreement(
         f"`cedron` velocity against `lecture`, {ONE}",
         velocity("cedron", 0.08, lambda flue: 1.293 / 1.3 * 101325 / 101000),

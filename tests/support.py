@@ -12,6 +12,8 @@ import pytest
 
 import fluecheck
 from fluecheck.core import Method, hookimpl
+from fluecheck.core.discovery import Found, entry_points
+from fluecheck.core.registry import build_registry
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
@@ -99,6 +101,10 @@ def plugin(**hooks):
     return SimpleNamespace(
         **{f"fluecheck_{kind}": returning(items) for kind, items in hooks.items()}
     )
+
+
+def registry_with(extra):
+    return build_registry([*entry_points(), Found("extra", lambda: extra)])
 
 
 def method(calculate, id="mine"):

@@ -68,6 +68,16 @@ def test_it_is_false_that_their_verdicts_agree():
     assert (verdicts["cedron"], verdicts["physics"]) == ("pass", "fail")
 
 
+def test_it_is_false_that_a_standards_method_is_always_on_the_safe_side():
+    # en13384 has 0 °C around a dry liner on a day of −15 °C, and ashrae knows no roughness.
+    cold = (ledger(method, "nominal-cold", **BARE_AND_SLOW) for method in ("en13384", "physics"))
+    own, real = (one["inner_wall_temperature_c"] for one in cold)
+    assert own > real + 10
+    rough = {"chimney": {"roughness": "5 mm"}}
+    own, real = (ledger(m, **rough)["losses_pa"]["chimney_friction"] for m in ("ashrae", "physics"))
+    assert own < 0.75 * real
+
+
 def test_it_is_false_that_the_friction_laws_agree():
     assert altshul(Delta=0.005, d=0.15, Re=1e5) < 0.8 * fluids.Clamond(1e5, 0.005 / 0.15)
 

@@ -8,12 +8,12 @@ from attrs import evolve
 from hypothesis import given, settings
 from pypdf import PdfReader
 from pytest import approx
-from support import ADIABATIC, EXAMPLES, ROOT, command, document, method, plugin
+from support import ADIABATIC, EXAMPLES, ROOT, command, document, method, plugin, registry_with
 
 import fluecheck
 from fluecheck.core.audit import audit_case
 from fluecheck.core.compare import compare_methods, reserve_by_height
-from fluecheck.core.registry import build_registry, entry_points, installed
+from fluecheck.core.registry import installed
 from fluecheck.output import charts
 from fluecheck.testing import flue_systems
 
@@ -34,7 +34,7 @@ def balance(ledger):
 @given(flue_systems())
 def test_the_causes_add_up_and_leave_next_to_nothing(case):
     found = fluecheck.to_json(fluecheck.compare(fluecheck.load(case)))
-    assert {"romanian", "cedron", "cedron-annex"} <= set(found["differences"])
+    assert {"romanian", "cedron", "cedron-annex", "en13384", "ashrae"} <= set(found["differences"])
     for name, points in found["differences"].items():
         for point, difference in points.items():
             own, real = found["methods"][name][point], found["methods"]["physics"][point]
@@ -47,9 +47,9 @@ def test_the_causes_add_up_and_leave_next_to_nothing(case):
 def third_party(change, **changes):
     """The difference of a plugin's method that is `physics` but for one change."""
     extra = plugin(methods=[method(lambda *arguments: change(PHYSICS.calculate(*arguments)))])
-    registry = build_registry([*entry_points(), ("extra", lambda: extra)])
+    registry = registry_with(extra)
     audit = audit_case(fluecheck.load(document(**changes)), registry)
-    found = fluecheck.to_json(compare_methods(audit, registry))
+    found = fluecheck.to_json(compare_methods(audit))
     return found["differences"]["mine"]["nominal-warm"], found["methods"]["physics"]["nominal-warm"]
 
 
@@ -61,6 +61,8 @@ def with_losses(ledger, **lines):
     return evolve(ledger, losses=evolve(ledger.losses, **lines))
 
 
+FLOW = fluecheck.audit(fluecheck.load(document())).system.loads[0].mass_flow
+FLOW_LOSSES = ("chimney_friction", "chimney_fittings", "exit")
 CHANGES = {  # cause: the change, its size in Pa, and words of its sentence
     "friction": (
         lambda x: evolve(
@@ -80,7 +82,20 @@ CHANGES = {  # cause: the change, its size in Pa, and words of its sentence
         lambda real: real["losses_pa"]["exit"],
         "exit costs 0.00 dynamic pressures, against 1.00",
     ),
-    "cover": (lambda x: with_losses(x, appliance=0), lambda real: 10, "out of the ledger"),
+    "cover": (
+        lambda x: with_losses(x, appliance=0),
+        lambda real: 10,
+        "charges 0.0 Pa for the appliance, against 10.0 Pa",
+    ),
+    "flow": (
+        lambda x: evolve(
+            with_losses(x, **{line: 4 * getattr(x.losses, line) for line in FLOW_LOSSES}),
+            path=[evolve(p, friction=4 * p.friction, fittings=4 * p.fittings) for p in x.path],
+            mass_flow=2 * FLOW,
+        ),
+        lambda real: -3 * sum(real["losses_pa"][line] for line in FLOW_LOSSES),
+        "takes the gas flow as",
+    ),
     "allowance": (lambda x: evolve(x, safety_allowance=7), lambda real: -7, "allowance of 7.0 Pa"),
     "remainder": (
         lambda x: evolve(x, path=scaled(x, "buoyancy", 0.5)),

@@ -39,7 +39,7 @@ def test_the_strategys_example_runs(tmp_path):
 
 def test_every_hook_and_every_warning_is_in_the_manual():
     for hook in (name for name in vars(Hooks) if name.startswith("fluecheck_")):
-        assert f"`{hook}`" in MANUAL["architecture.md"]
+        assert f"`{hook}`" in MANUAL["plugins.md"]
     source = "".join(
         path.read_text(encoding="utf-8")
         for folder in ("core", "plugins", "rules")

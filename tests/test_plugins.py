@@ -7,7 +7,7 @@ from importlib import metadata
 
 import pytest
 from attrs import evolve
-from support import ROOT, document, method, plugin
+from support import ROOT, document, method, plugin, registry_with
 
 import fluecheck
 from fluecheck.core import (
@@ -19,15 +19,16 @@ from fluecheck.core import (
     read_profile,
 )
 from fluecheck.core.audit import audit_case
+from fluecheck.core.discovery import Found, entry_points
 from fluecheck.core.profile import profile_document, profile_from
-from fluecheck.core.registry import build_registry, entry_points, installed
+from fluecheck.core.registry import build_registry, installed
 from fluecheck.core.resolve.whole import read_case
 
 PHYSICS = installed().methods["physics"]
 
 
 def audit_with(extra, changes=None, **options):
-    registry = build_registry([*entry_points(), ("extra", lambda: extra)])
+    registry = registry_with(extra)
     case = read_case(document(**changes or {}), "case", registry)
     return fluecheck.to_json(audit_case(case, registry, **options))
 
@@ -155,13 +156,16 @@ def test_a_plugin_that_cannot_load_is_named_and_takes_no_other_down(extra, told)
 
 
 def test_a_plugin_that_cannot_be_imported_is_named():
-    assert "plugin bad was not loaded" in build_registry([("bad", raising)]).failures[0].message
+    assert (
+        "plugin bad was not loaded" in build_registry([Found("bad", raising)]).failures[0].message
+    )
 
 
 @pytest.mark.parametrize(
     ("text", "fields"),
     [
-        ("", ["id", "method"]),
+        ("", ["extends"]),
+        ('id = ""\nmethod = "b"', ["id"]),
         ('id = "a"\nmethod = "b"\nrule = [{}]', ["rule[0].check"]),
         ('id = "a"\nmethod = "b"\nrule = [{check = "c"}, {check = "c"}]', ["rule[1].check"]),
     ],
@@ -202,4 +206,4 @@ def test_the_entry_points_are_those_that_importlib_finds(tmp_path, monkeypatch):
         monkeypatch.syspath_prepend(tmp_path / folder)
     expected = {entry.value.split()[0] for entry in metadata.entry_points(group="fluecheck")}
     assert {"new.module:hooks", "f.g", "fluecheck.rules"} <= expected
-    assert sorted(target for target, _ in entry_points()) == sorted(expected)
+    assert sorted(found.name for found in entry_points()) == sorted(expected)

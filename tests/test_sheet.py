@@ -6,12 +6,12 @@ import pkgutil
 import re
 
 import pytest
-from printed_forms import assert_evaluates, evaluate
 from pytest import approx
 from support import EXAMPLES, audited
 
 import fluecheck
 from fluecheck.output import typeset
+from fluecheck.testing.printed_forms import evaluate, misprint
 
 FORMULAS = {
     f"{module.name}.{name}": function
@@ -51,7 +51,7 @@ def test_the_numbers_shown_give_the_result_shown(path):
     worked = [step for step in steps if step.formula.form]
     assert len(worked) > 200
     for step in worked:
-        assert_evaluates(step)
+        assert misprint(step) == ""
 
 
 @pytest.mark.parametrize("method", ["physics", "lecture", "romanian"])

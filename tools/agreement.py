@@ -10,13 +10,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from hypothesis import HealthCheck, Phase, given, settings
-
 import fluecheck
 from fluecheck.core.thermo.flow import solve_colebrook
 from fluecheck.plugins.lecture.formulas import altshul
 from fluecheck.plugins.romanian.friction import papaevangelou
-from fluecheck.testing import flue_systems
+from fluecheck.testing.flues import seeded_flues
 
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT / "tests"))
@@ -27,22 +25,7 @@ Case = dict[str, Any]
 
 
 def flues(wall: str | None = None) -> list[Case]:
-    found: list[Case] = []
-
-    @settings(
-        max_examples=EXAMPLES,
-        derandomize=True,
-        database=None,
-        deadline=None,
-        phases=[Phase.generate],
-        suppress_health_check=list(HealthCheck),
-    )
-    @given(flue_systems(straight=True, wall=wall))
-    def collect(case: Case) -> None:
-        found.append(case)
-
-    collect()
-    return found
+    return seeded_flues(EXAMPLES, straight=True, wall=wall)
 
 
 def span(values: list[float], digits: int) -> str:
@@ -75,6 +58,7 @@ def against_colebrook(law: Callable[[float, float], float]) -> list[float]:
 
 def false_rows() -> list[str]:
     gaps: dict[str, list[float]] = {"cedron": [], "lecture": [], "cedron-annex": []}
+    gaps |= {"en13384": [], "ashrae": []}
     simple, as_air, split, taller, wider = [], [], [], [], []
 
     def audit(case: Case, **chimney: object) -> fluecheck.Audit:

@@ -10,13 +10,14 @@ from pathlib import Path
 
 import fluecheck
 from fluecheck.core.case import Case, ChimneyTable, DuctTable, LoadTable, SegmentTable
-from fluecheck.core.profile import Limits
+from fluecheck.core.profile import Band, Profile, Rule
 from fluecheck.core.reading import units
 from fluecheck.core.reading.fields import declarations
-from fluecheck.core.reading.quantity import Amount
 from fluecheck.core.registry import installed
 from fluecheck.output import listing
+from fluecheck.output import profiles as in_words
 from fluecheck.output.firm import FirmTable
+from fluecheck.testing.properties import PROPERTIES
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 BLOCK = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -76,7 +77,8 @@ def unit_table() -> str:
 def catalogue() -> str:
     parts = []
     for kind in ("fuels", "materials", "fittings"):
-        rows = listing.rows(installed(), kind)
+        listed = listing.rows(installed(), kind)
+        rows = [{key: row[key] for key in row if key != "origin"} for row in listed]
         parts += [f"## {kind.capitalize()}\n", table(*listing.as_text(kind, rows))]
     return "\n".join(parts)
 
@@ -86,39 +88,40 @@ def checks() -> str:
 
 
 def profiles() -> str:
-    def shown(limit: Amount) -> str:
-        scale = 100 if limit.dimension is units.RATIO else 1
-        return f"{scale * limit.value:g} {limit.dimension.spellings[0]}"
-
-    def limits(one: Limits) -> str:
-        ends = [f"{sign} {shown(x)}" for sign, x in (("≥", one.minimum), ("≤", one.maximum)) if x]
-        return ", ".join(ends) or "the case's"
-
-    general, parts = installed().profiles["general"], []
+    parts = []
     for id, profile in installed().profiles.items():
-        own = [rule for rule in profile.rule if profile is general or rule not in general.rule]
-        rows = []
-        for rule in own:
-            near = shown(rule.marginal) if rule.marginal else ""
-            rows.append(
-                (f"`{rule.check}`", limits(rule), near, rule.points, rule.severity, rule.source)
-            )
-            rows += [("", f"or {limits(band)}", "", "", "", band.source) for band in rule.band]
-        rest = "" if profile is general else " Its other rules are those of `general`."
+        own = [rule for rule in profile.rule if not profile.base or rule not in profile.base.rule]
+        rows = [(r[0] and f"`{r[0]}`", *r[1:]) for rule in own for r in in_words.rows(rule)]
+        rest = f" Its other rules are those of `{profile.base.id}`." if profile.base else ""
         parts.append(f"### `{id}`\n\n{profile.title}. `{profile.method}` governs.{rest}\n")
-        parts.append(
-            table(("check", "limit", "marginal within", "points", "severity", "source"), rows)
-        )
+        parts.append(table(in_words.HEADER, rows))
     return "\n".join(parts)
 
 
-def options() -> str:
-    methods = installed().methods.items()
+def profile_keys() -> str:
     return "\n".join(
-        f"### `[options.{id}]`\n\n{key_table(m.options)}"
-        for id, m in methods
-        if declarations(m.options)
+        [
+            key_table(Profile),
+            "### `[[rule]]`\n",
+            key_table(Rule),
+            "### `[[rule.band]]`\n",
+            key_table(Band),
+        ]
     )
+
+
+def methods() -> str:
+    parts = []
+    for id, method in sorted(installed().methods.items(), key=lambda item: not item[1].referee):
+        parts.append(f"## `{id}`\n\nSource: {method.source}.\n\n{method.explanation}\n")
+        parts.append(f"Limits: {method.limits}\n")
+        if declarations(method.options):
+            parts.append(f"### `[options.{id}]`\n\n{key_table(method.options)}")
+    return "\n".join(parts)
+
+
+def conformance() -> str:
+    return "".join(f"- {(holds.__doc__ or '').splitlines()[0]}\n" for holds in PROPERTIES)
 
 
 def errata() -> str:
@@ -163,7 +166,9 @@ BLOCKS: dict[str, Callable[[], str]] = {
     "catalogue": catalogue,
     "checks": checks,
     "profiles": profiles,
-    "options": options,
+    "profile-keys": profile_keys,
+    "methods": methods,
+    "conformance": conformance,
     "errata": errata,
     "validation": validation,
     "uncovered": uncovered,

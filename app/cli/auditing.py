@@ -9,10 +9,17 @@ import click
 from attrs import asdict
 
 from fluecheck import api
-from fluecheck.cli.common import EXIT_STATUS, FILE, json_option, print_json, tell
+from fluecheck.cli.common import (
+    EXIT_STATUS,
+    FILE,
+    json_option,
+    plugin_option,
+    print_json,
+    quietly,
+    tell,
+)
 from fluecheck.core.faults import file_label
-from fluecheck.core.registry import installed
-from fluecheck.output import listing
+from fluecheck.output import shown
 from fluecheck.output.files import check_report_path, write_new
 
 
@@ -20,12 +27,22 @@ def case_options(command: Callable[..., int]) -> Callable[..., int]:
     """What `audit` and `compare` both take."""
     options = [
         click.argument("case", type=FILE),
-        click.option("--profile", metavar="ID", help="The limits to meet, instead of the case's."),
+        click.option(
+            "--profile", metavar="ID|FILE", help="The limits to meet, instead of the case's."
+        ),
         click.option(
             "--method", metavar="ID", help="The governing method, instead of the profile's."
         ),
         click.option("--as-published", is_flag=True, help="Leave the sources' misprints in."),
         json_option,
+        click.option(
+            "--units",
+            type=click.Choice(shown.SYSTEMS, case_sensitive=False),
+            default="si",
+            envvar="FLUECHECK_UNITS",
+            help="Of the terminal and the report. JSON is always SI.",
+        ),
+        plugin_option,
         click.option("--report", type=FILE, multiple=True, help="Write F.html or F.pdf, or both."),
         click.option(
             "--firm", type=FILE, envvar="FLUECHECK_FIRM", help="A TOML file with your letterhead."
@@ -63,6 +80,8 @@ def _study(
     as_json: bool,
     report: tuple[Path, ...],
     firm: Path | None,
+    units: str,
+    plugins: tuple[Path, ...],
     sheets: tuple[str, ...] = (),
     **options: Any,
 ) -> int:
@@ -70,28 +89,36 @@ def _study(
         raise click.UsageError("--sheet chooses what a report prints. Give --report too.")
     for path in report:
         check_report_path(path)
-    result = study(api.load(case), **options)
-    if as_json:
-        print_json(api.to_json(result))
+    with quietly():
+        result = study(api.load(case, plugins=plugins), **options)
+        data = api.to_json(result) if as_json else None
+    if data:
+        print_json(data)
     elif isinstance(result, api.Audit):
         from fluecheck.output.terminal import show_audit
 
-        show_audit(result)
+        with shown.in_units(units, result):
+            show_audit(result)
     else:
         from fluecheck.output.terminal_comparison import show_comparison
 
-        show_comparison(result)
+        with shown.in_units(units, result.audit):
+            show_comparison(result)
     for path in report:
-        tell([*api.render(result, path, firm=firm, sheets=sheets), f"Wrote {path}"])
+        with quietly():
+            notes = api.render(result, path, firm=firm, sheets=sheets, units=units)
+        tell([*notes, f"Wrote {path}"])
     return EXIT_STATUS[result.verdict]
 
 
 @click.command()
 @click.argument("cases", type=FILE, nargs=-1)
 @json_option
-def validate(cases: tuple[Path, ...], as_json: bool) -> int:
+@plugin_option
+def validate(cases: tuple[Path, ...], as_json: bool, plugins: tuple[Path, ...]) -> int:
     """Prove this installation on the shipped reference cases, or on CASES."""
-    trials = api.validate(*cases)
+    with quietly():
+        trials = api.validate(*cases, plugins=plugins)
     for path in cases:
         if not any(trial.file == file_label(path) for trial in trials):
             click.echo(f"{path}: it has no [[expect]], so nothing was tried.", err=True)
@@ -124,27 +151,4 @@ def init(file: Path | None) -> None:
     click.echo(f"Wrote {file}. Put your own figures in it, then: fluecheck audit {file}", err=True)
 
 
-@click.command("list")
-@click.argument(
-    "kind", type=click.Choice(list(listing.KINDS), case_sensitive=False), required=False
-)
-@json_option
-def list_installed(kind: str | None, as_json: bool) -> None:
-    """Show what is installed."""
-    registry = installed()
-    for failure in registry.failures:
-        click.echo(failure.message, err=True)
-    found = {one: listing.rows(registry, one) for one in ([kind] if kind else listing.KINDS)}
-    if as_json:
-        print_json(found[kind] if kind else found)
-        return
-    from fluecheck.output.terminal import console, grid
-
-    screen = console()
-    for index, (one, rows) in enumerate(found.items()):
-        table = grid(*listing.as_text(one, rows))
-        table.columns[0].no_wrap = True
-        screen.print(*["\n"] * bool(index), table, end="")
-
-
-COMMANDS = (audit, compare, validate, init, list_installed)
+COMMANDS = (audit, compare, validate, init)

@@ -6,7 +6,15 @@ from pathlib import Path
 import click
 
 from fluecheck import api
-from fluecheck.cli.common import EXIT_STATUS, FILE, json_option, print_json, tell
+from fluecheck.cli.common import (
+    EXIT_STATUS,
+    FILE,
+    json_option,
+    plugin_option,
+    print_json,
+    quietly,
+    tell,
+)
 
 PASSWORD = "FLUECHECK_KEY_PASSWORD"
 
@@ -18,6 +26,7 @@ PASSWORD = "FLUECHECK_KEY_PASSWORD"
 @click.option("--registration", default="", help="Your professional body and number.")
 @click.option("--out", type=FILE, help="Sign a copy, and leave REPORT as it is.")
 @click.option("--time-stamp-url", metavar="URL", help="An RFC 3161 server, to prove the time.")
+@plugin_option
 def sign(
     report: Path,
     key: Path,
@@ -25,6 +34,7 @@ def sign(
     registration: str,
     out: Path | None,
     time_stamp_url: str | None,
+    plugins: tuple[Path, ...],
 ) -> None:
     """Fill one sign-off box of a PDF report.
 
@@ -38,6 +48,7 @@ def sign(
         registration=registration,
         out=out,
         time_stamp_url=time_stamp_url,
+        plugins=plugins,
     )
     tell([*notes, f"Signed {out or report} as {role}"])
 
@@ -49,13 +60,21 @@ def sign(
 )
 @click.option("--case-out", type=FILE, help="Write the embedded case to this new file.")
 @json_option
-def verify(report: Path, trust: tuple[Path, ...], case_out: Path | None, as_json: bool) -> int:
+@plugin_option
+def verify(
+    report: Path,
+    trust: tuple[Path, ...],
+    case_out: Path | None,
+    as_json: bool,
+    plugins: tuple[Path, ...],
+) -> int:
     """Say whether a PDF report is intact, who signed it, and whether it recomputes.
 
     Exit status: 1 if it is unsigned, altered, not trusted under --trust, or recomputes to another
     verdict; 3 if it cannot be recomputed.
     """
-    found = api.verify(report, trust=trust)
+    with quietly():
+        found = api.verify(report, trust=trust, plugins=plugins)
     if as_json:
         print_json(api.to_json(found))
     else:

@@ -13,12 +13,12 @@ from fluecheck.core.audit import Audit
 from fluecheck.core.compare import Comparison, reserve_by_height
 from fluecheck.core.constants import celsius
 from fluecheck.core.ledger import Ledger, Slice
-from fluecheck.output import reasons, words
+from fluecheck.output import reasons, shown, words
 
 WIDTH = 660
-COLOURS = ("#1b1f24", "#b3541e", "#1f6fb2", "#2b7a4b", "#8a3fa0", "#7d6b00")
-DASHES = ("none", "7 3", "2 2", "9 2 2 2", "4 4", "12 3")
-MARKERS = ("●", "■", "▲", "◆", "▼", "★")
+COLOURS = ("#1b1f24", "#b3541e", "#1f6fb2", "#2b7a4b", "#8a3fa0", "#7d6b00", "#00797d", "#b0245c")
+DASHES = ("none", "7 3", "2 2", "9 2 2 2", "4 4", "12 3", "1 3", "7 2 1 2 1 2")
+MARKERS = ("●", "■", "▲", "◆", "▼", "★", "✚", "○")
 STACK = {  # ledger line: label, fill
     "air_supply": ("air supply", "#c9dcec"),
     "appliance": ("appliance", "#6f93b3"),
@@ -26,7 +26,7 @@ STACK = {  # ledger line: label, fill
     "chimney_friction": ("friction", "#1d3f5e"),
     "chimney_fittings": ("fittings", "#b9c2a5"),
     "exit": ("exit", "#8a5a2b"),
-    "other": ("wind", "#dedede"),
+    "other": ("wind and other", "#dedede"),
     "allowance": ("allowance", "#ffffff"),
 }
 
@@ -35,31 +35,43 @@ Points = Sequence[tuple[float, float]]
 
 @frozen
 class Axis:
-    """Round ticks that cover some values, laid between two places on the page."""
+    """Round ticks that cover some values, laid between two places on the page.
 
-    title: str
+    Values are in SI, and ticks are in the unit that is shown.
+    """
+
+    name: str
+    unit: str
     ticks: tuple[float, ...]
     start: float
     end: float
 
     @classmethod
     def over(
-        cls, title: str, values: Iterable[float], start: float, end: float, most: int = 6
+        cls, name: str, unit: str, values: Iterable[float], start: float, end: float, most: int = 6
     ) -> "Axis":
         """With up to about `most` steps of 1, 2 or 5 times a power of ten.
 
-        >>> Axis.over("", [3, 47], 0, 100).ticks
+        >>> Axis.over("", "m", [3, 47], 0, 100).ticks
         (0, 10, 20, 30, 40, 50)
         """
         known = list(values) or [0.0]
-        low, high = min(known), max(max(known), min(known) + 0.5)
+        ends = min(known), max(max(known), min(known) + 0.5)
+        low, high = (shown.value(end, unit) for end in ends)
         power = 10 ** math.floor(math.log10((high - low) / most))
         step = next(m * power for m in (1, 2, 5, 10) if (high - low) / (m * power) <= most)
         steps = range(math.floor(low / step), math.ceil(high / step) + 1)
-        return cls(title, tuple(index * step for index in steps), start, end)
+        return cls(name, unit, tuple(index * step for index in steps), start, end)
+
+    @property
+    def title(self) -> str:
+        return f"{self.name}, {shown.unit(self.unit)}".removeprefix(", ")
 
     def at(self, value: float) -> float:
-        share = (value - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
+        return self.at_tick(shown.value(value, self.unit))
+
+    def at_tick(self, tick: float) -> float:
+        share = (tick - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
         return round(self.start + share * (self.end - self.start), 1)
 
 
@@ -106,7 +118,7 @@ def stacked_losses(result: Comparison) -> tuple[Axis, list[Bar], list[tuple[str,
         bars.append(Bar(id, ledger.theoretical_draught + ledger.fan_pressure, pieces))
     ends = [0.0, *(bar.driving for bar in bars), *(p[2] for bar in bars for p in bar.pieces)]
     key = [entry for line, entry in STACK.items() if line in used]
-    return Axis.over("Pa", ends, 95, WIDTH - 20), bars, key
+    return Axis.over("", "Pa", ends, 95, WIDTH - 20), bars, key
 
 
 def temperatures(result: Comparison) -> list[Plot]:
@@ -120,10 +132,10 @@ def temperatures(result: Comparison) -> list[Plot]:
     guides = dew_points(result.audit, point)
     points = [p for one in gases + walls for p in one.points]
     degrees = [*(p[0] for p in points), *(guide[1] for guide in guides)]
-    y = Axis.over("Height, m", [0.0, *(p[1] for p in points)], 225, 24)
+    y = Axis.over("Height", "m", [0.0, *(p[1] for p in points)], 225, 24)
     return [
-        Plot(Axis.over("Gas, °C", degrees, 50, 315), y, gases, guides, []),
-        Plot(Axis.over("Inner wall, °C", degrees, 380, 645), y, walls, guides, []),
+        Plot(Axis.over("Gas", "°C", degrees, 50, 315), y, gases, guides, []),
+        Plot(Axis.over("Inner wall", "°C", degrees, 380, 645), y, walls, guides, []),
     ]
 
 
@@ -137,8 +149,8 @@ def reserves(result: Comparison) -> list[Plot]:
     limits = (f.minimum for f in audit.checks if f.id == "draught-reserve")
     levels = [("limit", 100 * limit) for limit in limits if limit is not None]
     points = [p for one in lines for p in one.points]
-    x = Axis.over("Chimney height, m", [0.0, *(p[0] for p in points)], 50, 645)
-    y = Axis.over("Reserve, %", [0.0, *(p[1] for p in points), *(v for _, v in levels)], 225, 24)
+    x = Axis.over("Chimney height", "m", [0.0, *(p[0] for p in points)], 50, 645)
+    y = Axis.over("Reserve", "%", [0.0, *(p[1] for p in points), *(v for _, v in levels)], 225, 24)
     return [Plot(x, y, lines, [("as built", audit.system.height)], levels)]
 
 

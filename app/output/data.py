@@ -11,7 +11,7 @@ from fluecheck.core.judge import Finding
 from fluecheck.core.ledger import Ledger
 from fluecheck.core.misprints import effects_of_errata
 from fluecheck.core.system import Load
-from fluecheck.output import words
+from fluecheck.output import profiles, words
 
 FORMAT = 1
 
@@ -32,6 +32,9 @@ def audit_data(result: Audit) -> dict[str, Any]:
         "verdict": result.verdict,
         "summary": words.summary(result),
         "profile": result.profile.id,
+        "profile_revision": result.profile.revision,
+        "profile_extends": result.profile.base.id if result.profile.base else None,
+        "profile_changes": profiles.changes(result.profile),
         "governing_method": result.governing_method,
         "governing_check": governing.id if governing else None,
         "as_published": bool(result.uncorrected),
@@ -39,6 +42,8 @@ def audit_data(result: Audit) -> dict[str, Any]:
         "flue_gas": {load.state: flue_gas_data(load) for load in result.system.loads},
         "methods": methods,
         "skipped": skipped,
+        "unconfirmed": {id: items for id in methods if (items := result.unconfirmed(id))},
+        "plugins": words.plugins(result),
         "checks": [_check(finding, result) for finding in result.checks],
         "readings": [asdict(reading) for reading in result.readings],
         "warnings": [asdict(warning) for warning in result.warnings],

@@ -10,7 +10,7 @@ from fluecheck.core.geometry import Section
 from fluecheck.core.ledger import Ledger
 from fluecheck.core.pressure import static_pressures
 from fluecheck.core.system import Segment
-from fluecheck.output import charts
+from fluecheck.output import charts, shown
 from fluecheck.output.charts import Axis, Plot, Points
 
 # Places on the canvas, which is `charts.WIDTH` wide.
@@ -57,9 +57,10 @@ def section(result: Audit) -> Drawing:
     fits_across = WIDEST / (right - left)
     heights = [z for _, z in flue + air]
     heights.append(min(heights) + LOWEST / fits_across)
-    ticks = Axis.over("", heights, 0, 1).ticks
-    scale = min(fits_across, TALLEST / (ticks[-1] - ticks[0]))
-    y = Axis("Height above the appliance, m", ticks, TOP + scale * (ticks[-1] - ticks[0]), TOP)
+    ticks = Axis.over("", "m", heights, 0, 1).ticks
+    span = (ticks[-1] - ticks[0]) / shown.value(1, "m")
+    scale = min(fits_across, TALLEST / span)
+    y = Axis("Height above the appliance", "m", ticks, TOP + scale * span, TOP)
     origin = LEFT + (WIDEST - scale * (right + left)) / 2
 
     width, height = max(APPLIANCE[0], scale * ducts[len(air) - 1].inlet.width + 8), APPLIANCE[1]
@@ -127,7 +128,7 @@ def _plots(result: Audit, y: Axis) -> tuple[list[Plot], str]:
         charts.series(i, name, _pressure(one)) for i, (name, one) in enumerate(ledgers.items())
     ]
     x = Axis.over(
-        "Static pressure, Pa", [0.0, *(p[0] for s in lines for p in s.points)], 285, 450, 4
+        "Static pressure", "Pa", [0.0, *(p[0] for s in lines for p in s.points)], 285, 450, 4
     )
     pressure = Plot(x, y, lines, [("", 0.0)], [])
 
@@ -138,7 +139,7 @@ def _plots(result: Audit, y: Axis) -> tuple[list[Plot], str]:
     guides = charts.dew_points(result, point)
     degrees = [*(p[0] for p in (*gas, *wall)), *(value for _, value in guides)]
     lines = [charts.series(0, "gas", gas), charts.series(1, "inner wall", wall)]
-    temperature = Plot(Axis.over("Temperature, °C", degrees, 480, 645, 4), y, lines, guides, [])
+    temperature = Plot(Axis.over("Temperature", "°C", degrees, 480, 645, 4), y, lines, guides, [])
     caption = (
         f"Pressure is by {result.governing_method}, over the outside air's at that height: below 0 "
         f"is suction. Temperatures are by {method}, at {point}."

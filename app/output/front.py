@@ -5,10 +5,11 @@ from attrs import asdict
 from fluecheck.core.audit import Audit
 from fluecheck.core.constants import celsius
 from fluecheck.core.judge import governing_check
-from fluecheck.output import words
+from fluecheck.output import profiles, shown, words
 
 ON_FRONT = ("client", "address", "reference", "revision", "site_visit")
 LONGEST_TITLE, LONGEST_FIELD = 110, 120  # characters; what is longer stands whole under Project
+LONGEST_PROFILE = 700  # it stands whole under Findings
 
 
 def shortened(text: str, longest: int) -> str:
@@ -53,7 +54,8 @@ def plant(result: Audit) -> str:
     if load.temperature is not None:
         parts.append(f"gas at {celsius(load.temperature):.0f} °C")
     top = words.size(system.chimney[-1].outlet)
-    return f"{', '.join(parts)}; a chimney {system.height:.4g} m high, {top} mm at its mouth"
+    text = shown.text(f"{', '.join(parts)}; a chimney {system.height:.4g} m high")
+    return f"{text}, {top} {shown.unit('mm')} at its mouth"
 
 
 def other_methods(result: Audit) -> str:
@@ -74,14 +76,20 @@ def other_methods(result: Audit) -> str:
     return " ".join([*(dissent or ["None."]), *same, words.walls_note(result)])
 
 
+def own_profile(result: Audit) -> str:
+    return shortened(profiles.account(result), LONGEST_PROFILE) if profiles.is_own(result) else ""
+
+
 def doubts(result: Audit) -> list[tuple[str, str]]:
     """Readings beside their predictions, and inputs that contradict each other."""
     own = result.own_warnings
     clashes = [w for w in own if w.code.endswith("-mismatch")]
     others = dict.fromkeys(w.code for w in own if w not in clashes)
+    failures = [failure.message for failure in result.registry.failures]
     items = {
         "Measured": words.readings(result),
-        "Inputs that disagree": ". ".join(f"{w.field}: {w.message}" for w in clashes),
+        "Inputs that disagree": ". ".join(f"{w.field}: {shown.text(w.message)}" for w in clashes),
+        "Plugins that failed": ". ".join(failures),
         "Warnings, told under Findings": ", ".join(others),
     }
     return [(lead, shortened(text, 3 * LONGEST_FIELD)) for lead, text in items.items() if text]
@@ -92,12 +100,16 @@ def not_checked(result: Audit) -> list[tuple[str, str]]:
     unjudged: dict[str, list[str]] = {}
     for finding in result.checks:
         if finding.verdict in ("undetermined", "error"):
-            why = shortened(finding.mend or finding.reason, 2 * LONGEST_FIELD)
+            why = shortened(shown.text(finding.mend or finding.reason), 2 * LONGEST_FIELD)
             unjudged.setdefault(why, []).append(finding.id)
     items = [(f"Could not be judged: {', '.join(ids)}", why) for why, ids in unjudged.items()]
     if len(result.system.loads) == 1:
         items.append(("Low load", "The case gives none, so only nominal load is judged"))
-    idle = [f"{f.id}: {f.reason}" for f in result.checks if f.verdict == "not-applicable"]
+    if unconfirmed := words.unconfirmed(result):
+        items.append(("Unconfirmed, and used here", unconfirmed[0].upper() + unconfirmed[1:]))
+    idle = [
+        f"{f.id}: {shown.text(f.reason)}" for f in result.checks if f.verdict == "not-applicable"
+    ]
     return items + ([("Not applicable", ". ".join(idle))] if idle else [])
 
 

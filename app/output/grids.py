@@ -1,12 +1,13 @@
 """Tables of figures as text, for the terminal and the reports alike."""
 
 from collections.abc import Iterable, Mapping
+from math import ceil
 from typing import NamedTuple
 
 from fluecheck.core.audit import Audit
 from fluecheck.core.misprints import effects_of_errata
 from fluecheck.core.runs import Run
-from fluecheck.output import words
+from fluecheck.output import shown, words
 
 
 class Row(NamedTuple):
@@ -17,6 +18,19 @@ class Row(NamedTuple):
 class Grid(NamedTuple):
     header: list[str]
     rows: list[Row]
+
+    def in_parts(self, most: int) -> "list[Grid]":
+        """As few grids as can be with at most that many columns of figures, all about as wide."""
+        count = len(self.header) - 1
+        width = ceil(count / ceil(count / most)) if count else 1
+
+        def part(cells: list[str], first: int) -> list[str]:
+            return [cells[0], *cells[first : first + width]]
+
+        return [
+            Grid(part(self.header, first), [Row(part(r.cells, first), r.total) for r in self.rows])
+            for first in range(1, max(count, 1) + 1, width)
+        ]
 
 
 def spread(values: Iterable[float | None]) -> float | None:
@@ -29,9 +43,9 @@ def ledger_grid(title: str, runs: Mapping[str, Run], *, with_spread: bool = Fals
     rows = []
     for line in words.LEDGER:
         values = [line.of(run.ledger) if run.ledger else None for run in runs.values()]
-        values += [spread(values)] * with_spread
         cells = [words.number(value, line.unit) for value in values]
-        rows.append(Row([f"{line.label}, {line.unit or '%'}", *cells], line.total))
+        cells += [words.number(spread(values), line.unit.replace("°C", "K"))] * with_spread
+        rows.append(Row([f"{line.label}, {shown.unit(line.unit)}", *cells], line.total))
     return Grid([title, *runs, *["spread"] * with_spread], rows)
 
 
@@ -50,7 +64,8 @@ def errata_grid(result: Audit) -> Grid:
         if change := effect.changes.get(point):
             figures = (change.draught, change.losses, change.balance)
             rows.append(Row([effect.erratum.id, effect.method, *map(signed, figures)]))
-    return Grid([f"As printed, at {point}, Pa", "in", "draught", "losses", "balance"], rows)
+    title = f"As printed, at {point}, {shown.unit('Pa')}"
+    return Grid([title, "in", "draught", "losses", "balance"], rows)
 
 
 def signed(pascals: float) -> str:
@@ -59,4 +74,5 @@ def signed(pascals: float) -> str:
     >>> signed(1.26), signed(-0.04)
     ('+1.3', '0.0')
     """
-    return f"{pascals:+.1f}" if round(pascals, 1) else "0.0"
+    text = words.number(pascals, "Pa")
+    return f"+{text}" if float(text) > 0 else text

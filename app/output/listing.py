@@ -9,7 +9,7 @@ Row = dict[str, Any]
 
 KINDS: dict[str, Callable[[Any], Row]] = {
     "methods": lambda x: {"title": x.title, "revision": x.revision, "source": x.source},
-    "checks": lambda x: {"description": x.explanation.split("\n")[0]},
+    "checks": lambda x: {"description": " ".join(x.explanation.split("\n\n")[0].split())},
     "profiles": lambda x: {"title": x.title, "revision": x.revision, "method": x.method},
     "fuels": lambda x: {
         "air_ratio": x.air_ratio,
@@ -34,7 +34,10 @@ HEADINGS = {
 
 
 def rows(registry: Registry, kind: str) -> list[Row]:
-    return [{"id": id} | KINDS[kind](item) for id, item in getattr(registry, kind).items()]
+    return [
+        {"id": id} | KINDS[kind](item) | {"origin": registry.origins[kind, id]}
+        for id, item in getattr(registry, kind).items()
+    ]
 
 
 def as_text(kind: str, listed: list[Row]) -> tuple[list[str], list[list[str]]]:

@@ -4,11 +4,12 @@ from fluecheck.core.causes import Difference, Traits
 from fluecheck.core.compare import Comparison
 from fluecheck.core.judge import overall_verdict
 from fluecheck.core.ledger import Ledger
-from fluecheck.output import words
+from fluecheck.output import shown, words
 
 CAUSES = {
     "cooling": "Cooling",
     "gas_density": "Gas and air density",
+    "flow": "Gas flow",
     "friction": "Friction",
     "fittings": "Fittings",
     "exit": "Exit",
@@ -30,11 +31,11 @@ def draught_sentence(result: Comparison, method: str, point: str) -> str:
     ranked = sorted(difference.causes.items(), key=lambda item: -abs(item[1]))
     least = max(NOTHING, WORTH_TELLING * abs(ranked[0][1]))
     told = [
-        f"{_more_or_less(pascals)} {_because(cause, pascals, difference, ledger)}"
+        f"{_more_or_less(pascals)} {_because(cause, difference, ledger)}"
         for cause, pascals in ranked[:3]
         if abs(pascals) >= least
     ]
-    return f"{head}: {'; '.join(told)}." if told else f"{head}."
+    return shown.text(f"{head}: {'; '.join(told)}." if told else f"{head}.")
 
 
 def account(result: Comparison, method: str) -> str:
@@ -44,7 +45,8 @@ def account(result: Comparison, method: str) -> str:
     wall = by_point.get(wall_point(result))
     if wall and abs(wall.wall) >= 1:
         side = "warmer" if wall.wall > 0 else "colder"
-        sentences.append(f"Its coldest wall is {abs(wall.wall):.0f} K {side}.")
+        gap = f"{shown.value(abs(wall.wall), 'K'):.0f} {shown.unit('K')}"
+        sentences.append(f"Its coldest wall is {gap} {side}.")
     if result.referee:
         pairs = zip(result.own_findings[method], result.own_findings[result.referee], strict=True)
         passed = [a.id for a, b in pairs if (a.verdict, b.verdict) == ("pass", "fail")]
@@ -72,13 +74,13 @@ def own_verdicts(result: Comparison) -> dict[str, str]:
 
 
 def _more_or_less(pascals: float) -> str:
-    return f"{abs(pascals):.1f} Pa {'more' if pascals > 0 else 'less'}"
+    return f"{words.figure(abs(pascals), 'Pa')} {'more' if pascals > 0 else 'less'}"
 
 
-def _because(cause: str, pascals: float, difference: Difference, ledger: Ledger) -> str:
+def _because(cause: str, difference: Difference, ledger: Ledger) -> str:
     own, real = difference.own, difference.real
     rate, real_rate = f"{own.cooling_rate:z.3g}", f"{real.cooling_rate:z.3g}"
-    cooling = f"because it cools the gas by {rate} K/m where this flue loses {real_rate}"
+    cooling = f"because it cools the gas by {rate} K/m where this flue loses {real_rate} K/m"
     if rate == real_rate:
         cooling = "because it works at each segment's mean temperature"
     return {
@@ -86,15 +88,25 @@ def _because(cause: str, pascals: float, difference: Difference, ledger: Ledger)
         "gas_density": f"because {_densities(own)}",
         "friction": f"because its friction factor comes to {own.friction_factor:.3f}, "
         f"against {real.friction_factor:.3f}",
+        "flow": f"because it takes the gas flow as {own.mass_flow:.4g} kg/s, "
+        f"against {real.mass_flow:.4g} kg/s",
         "fittings": "because it rates the fittings differently",
-        "exit": f"because its exit costs {own.exit_zeta:.2f} dynamic pressures, "
+        "exit": f"because its exit costs {own.exit_zeta:z.2f} dynamic pressures, "
         f"against {real.exit_zeta:.2f}",
-        "cover": "because it leaves more of the losses before the chimney out of the ledger"
-        if pascals > 0
-        else "because it credits less of the fan, or charges more before the chimney",
+        "cover": f"because {_cover(own, real)}",
         "allowance": f"because it adds an allowance of {ledger.safety_allowance:.1f} Pa",
         "remainder": "that its temperatures, densities and losses do not explain",
     }[cause]
+
+
+def _cover(own: Traits, real: Traits) -> str:
+    """By the item that differs most."""
+    item = max(own.cover, key=lambda item: abs(own.cover[item] - real.cover[item]))
+    ours, theirs = (f"{abs(traits.cover[item]):.1f} Pa" for traits in (own, real))
+    if item == "connector":
+        return f"it leaves {ours} of the connector's loss out of the ledger"
+    verb = "credits" if item == "fan" else "charges"
+    return f"it {verb} {ours} for the {item.replace('_', ' ')}, against {theirs}"
 
 
 def _densities(own: Traits) -> str:
@@ -104,6 +116,8 @@ def _densities(own: Traits) -> str:
     )
     if max(abs(own.air_weight - 1), abs(own.gas_weight - 1)) < 0.0005:
         return "it leaves out the fall of pressure with height"
+    if own.air_weight < 0.99 and abs(own.gas_weight / own.air_weight - 1) < 0.02:
+        return f"it takes a day on which the air weighs {100 * (1 - own.air_weight):.1f} % less"
     if abs(own.air_weight - 1) < 0.2 * abs(own.gas_weight - 1):
         return f"it takes the gas as {gas}"
     return f"it takes the gas as {gas} and the air as {air}"

@@ -38,15 +38,17 @@ class Contents:
         return hashlib.sha256(self.record).hexdigest()
 
 
-def contents_of(result: Audit, date: datetime.date) -> Contents:
+def contents_of(result: Audit, date: datetime.date, units: str) -> Contents:
     source = result.case.source
     record = {
         "product": "fluecheck",
         "format": FORMAT,
         "version": VERSION,
         "date": date.isoformat(),
+        "units": units,  # of its pages
         "case_file": f"case.{source.kind}",
         "profile": profile_document(result.profile),
+        "profile_from_file": result.profile.id not in result.registry.profiles,
         "method_revisions": {id: method.revision for id, method in result.methods.items()},
         "system": _plain(result.system),
         "results": audit_data(result),
@@ -76,7 +78,7 @@ def _plain(value: Any) -> Any:
     """The resolved system, for people to read. Sheets and notes are left to the pages."""
     if attrs.has(type(value)):
         names = (field.name for field in attrs.fields(type(value)) if field.init)
-        left_out = ("steps", "assumptions", "warnings")
+        left_out = ("steps", "assumptions", "warnings", "declared")
         return {name: _plain(getattr(value, name)) for name in names if name not in left_out}
     if isinstance(value, Mapping):
         return {str(key): _plain(one) for key, one in value.items()}

@@ -10,14 +10,16 @@ import jinja2
 
 from fluecheck.core.audit import Audit
 from fluecheck.core.compare import Comparison
-from fluecheck.core.registry import describe
+from fluecheck.core.faults import describe, nearest, quoted
 from fluecheck.output import (
     charts,
     drawing,
     front,
     grids,
+    profiles,
     reasons,
     sections,
+    shown,
     side_by_side,
     typeset,
     words,
@@ -31,24 +33,27 @@ from fluecheck.version import VERSION
 
 
 def write_report(
-    result: Audit | Comparison, path: Path, firm: Firm, sheets: Sequence[str]
+    result: Audit | Comparison, path: Path, firm: Firm, sheets: Sequence[str], units: str
 ) -> list[str]:
     """Write it, and return any warning about it."""
     check_report_path(path)
+    if units not in shown.SYSTEMS:
+        raise ReportError(f"units: {quoted(units)} is not known. {nearest(units, shown.SYSTEMS)}.")
     audit, comparison = (result, None) if isinstance(result, Audit) else (result.audit, result)
     date, as_pdf = datetime.date.today(), path.suffix.lower() == ".pdf"
-    contents = contents_of(audit, date)
-    html = fill(
-        "comparison.html.j2" if comparison else "report.html.j2",
-        firm.templates,
-        audit=audit,
-        comparison=comparison,
-        contents=contents,
-        sheets=workings.chosen_methods(audit, sheets),
-        firm=firm,
-        as_pdf=as_pdf,
-        date=date.isoformat(),
-    )
+    contents = contents_of(audit, date, units)
+    with shown.in_units(units, audit):
+        html = fill(
+            "comparison.html.j2" if comparison else "report.html.j2",
+            firm.templates,
+            audit=audit,
+            comparison=comparison,
+            contents=contents,
+            sheets=workings.chosen_methods(audit, sheets),
+            firm=firm,
+            as_pdf=as_pdf,
+            date=date.isoformat(),
+        )
     notes: list[str] = []
     if not as_pdf:
         data = html.encode()
@@ -87,7 +92,9 @@ def fill(template: str, own_folder: Path | None = None, **values: Any) -> str:
         front=front,
         grids=grids,
         math=typeset,
+        profiles=profiles,
         reasons=reasons,
+        shown=shown,
         sections=sections,
         tables=side_by_side,
         words=words,

@@ -7,21 +7,21 @@ from attrs import evolve
 from fluecheck.core.audit import Audit
 from fluecheck.core.notes import Notice
 from fluecheck.core.sheet import Erratum
-from fluecheck.output import words
+from fluecheck.output import shown, words
 from fluecheck.output.data import flue_gas_data
 
-FLUE_GAS = {  # JSON key: label, format
-    "heat_input_kw": ("Heat input, on the lower heating value, kW", ".1f"),
-    "air_ratio": ("Air ratio", ".3f"),
-    "mass_flow_kg_s": ("Mass flow, kg/s", ".4g"),
-    "normal_flow_m3_s": ("Normal flow, wet, m³/s", ".4g"),
-    "normal_density_kg_m3": ("Normal density, kg/m³", ".3f"),
-    "o2_dry_percent": ("O₂, dry, %", ".1f"),
-    "co2_dry_percent": ("CO₂, dry, %", ".1f"),
-    "h2o_percent": ("H₂O, %", ".1f"),
-    "flue_loss_percent": ("Flue loss, %", ".1f"),
-    "water_dew_point_c": ("Water dew point, °C", ".1f"),
-    "acid_dew_point_c": ("Acid dew point, °C", ".1f"),
+FLUE_GAS = {  # JSON key: label, unit, format
+    "heat_input_kw": ("Heat input, on the lower heating value", "kW", ".1f"),
+    "air_ratio": ("Air ratio", "1", ".3f"),
+    "mass_flow_kg_s": ("Mass flow", "kg/s", ".4g"),
+    "normal_flow_m3_s": ("Normal flow, wet", "m³/s", ".4g"),
+    "normal_density_kg_m3": ("Normal density", "kg/m³", ".3f"),
+    "o2_dry_percent": ("O₂, dry", "%", ".1f"),
+    "co2_dry_percent": ("CO₂, dry", "%", ".1f"),
+    "h2o_percent": ("H₂O", "%", ".1f"),
+    "flue_loss_percent": ("Flue loss", "%", ".1f"),
+    "water_dew_point_c": ("Water dew point", "°C", ".1f"),
+    "acid_dew_point_c": ("Acid dew point", "°C", ".1f"),
 }
 
 
@@ -55,7 +55,8 @@ def inputs(result: Audit) -> list[Inputs]:
             row.given.append((key, value))
     for assumption in result.assumptions:
         row, key = place(assumption.field)
-        row.assumed.append((key, assumption.value, numbered.index(assumption.origin) + 1))
+        origin = numbered.index(assumption.origin) + 1
+        row.assumed.append((key, shown.text(assumption.value), origin))
     return [row for row in tables.values() if row.given or row.assumed]
 
 
@@ -71,8 +72,8 @@ def segments(result: Audit) -> list[list[str]]:
             [
                 mark,
                 segment.label,
-                f"{segment.length:.2f}",
-                f"{segment.rise:z.2f}",
+                words.number(segment.length, "m"),
+                words.number(segment.rise, "m"),
                 " to ".join(map(words.size, dict.fromkeys([segment.inlet, segment.outlet]))),
                 ", ".join(make) or words.NONE,
                 segment.location,
@@ -83,10 +84,12 @@ def segments(result: Audit) -> list[list[str]]:
 
 def flue_gas(result: Audit) -> list[list[str]]:
     states = [flue_gas_data(load) for load in result.system.loads]
-    return [
-        [label, *(words.NONE if gas[key] is None else f"{gas[key]:z{form}}" for gas in states)]
-        for key, (label, form) in FLUE_GAS.items()
-    ]
+    rows = []
+    for key, (label, unit, form) in FLUE_GAS.items():
+        figures = (gas[key] for gas in states)
+        cells = [words.NONE if x is None else shown.digits(x, unit, form) for x in figures]
+        rows.append([f"{label}, {shown.unit(unit)}".removesuffix(", 1"), *cells])
+    return rows
 
 
 def warnings(result: Audit) -> list[tuple[Notice, list[str], list[str]]]:
@@ -127,5 +130,5 @@ def skips(result: Audit, method: str) -> dict[str, list[str]]:
     points: dict[str, list[str]] = {}
     for point, run in result.runs[method].items():
         if not run.ledger:
-            points.setdefault(run.reason, []).append(point)
+            points.setdefault(shown.text(run.reason), []).append(point)
     return points

@@ -1,7 +1,7 @@
 """A comparison arranged into tables, for the terminal and the report alike."""
 
 from fluecheck.core.compare import Comparison
-from fluecheck.output import reasons, words
+from fluecheck.output import reasons, shown, words
 from fluecheck.output.grids import Grid, Row, ledger_grid, signed
 
 
@@ -19,7 +19,7 @@ def checks(result: Comparison) -> Grid:
             continue
         marks = {"pass": "", "fail": "✗ ", "not-applicable": ""}
         cells = [marks.get(f.verdict, "? ") + words.value_of(f).split()[0] for f in findings]
-        rows.append(Row([f"{findings[0].id}, {findings[0].unit or '%'}", *cells]))
+        rows.append(Row([f"{findings[0].id}, {shown.unit(findings[0].unit)}", *cells]))
     rows.append(Row(["Verdict by its own figures", *reasons.own_verdicts(result).values()], True))
     rows.append(Row(["Verdict in an audit", *result.audit.method_verdicts.values()], True))
     return Grid(["Checks (✗ missed, ? open)", *result.own_findings], rows)
@@ -35,4 +35,4 @@ def causes(result: Comparison, point: str) -> Grid:
         for cause, label in reasons.CAUSES.items()
     ]
     rows.append(Row(["Balance", *(signed(one.total) for one in at_point.values())], True))
-    return Grid([f"Against {result.referee}, Pa", *at_point], rows)
+    return Grid([f"Against {result.referee}, {shown.unit('Pa')}", *at_point], rows)

@@ -10,8 +10,8 @@ from rich.text import Text
 
 from fluecheck.core.audit import Audit
 from fluecheck.core.constants import celsius
-from fluecheck.output import words
-from fluecheck.output.grids import Grid, Row, errata_grid, methods_grid
+from fluecheck.output import profiles, shown, words
+from fluecheck.output.grids import Grid, Row, errata_grid
 
 STYLES = {"pass": "green", "fail": "bold red", "error": "bold red", "undetermined": "yellow"}
 STYLES |= {"advisory": "yellow", "n/a": "dim"}
@@ -38,7 +38,12 @@ def show_audit(result: Audit) -> None:
         show_grid(screen, errata_grid(result))
     show_paragraphs(
         screen,
-        [("Measured", words.readings(result)), *warnings(result), ("Assumed", _assumed(result))],
+        [
+            ("Measured", words.readings(result)),
+            *warnings(result),
+            ("Unconfirmed", words.unconfirmed(result)),
+            ("Assumed", _assumed(result)),
+        ],
     )
 
 
@@ -47,23 +52,43 @@ def show_heading(screen: Console, result: Audit) -> None:
     rest = words.summary(result).removeprefix(verdict)
     screen.print(Text(" ".join(result.system.name.split()), "bold"))
     screen.print(Text.assemble((verdict.upper(), f"bold {STYLES[verdict]}"), rest))
-    screen.print(words.claim(result), end="\n\n")
+    screen.print(words.claim(result))
+    if profiles.is_own(result):
+        screen.print(f"Profile {profiles.account(result)}.")
+    screen.print()
 
 
 def show_grid(screen: Console, table: Grid, end: str = "\n") -> None:
-    rows = ([styled(cell) for cell in row.cells] for row in table.rows)
-    screen.print(grid(table.header, rows, right=range(1, len(table.header))))
-    screen.print(end=end)
+    """In several parts, where it is wider than the screen."""
+    for most in range(len(table.header), 0, -1):
+        parts = table.in_parts(most)
+        if all(_width(part) <= screen.width for part in parts):
+            break
+    for part in parts:
+        rows = ([styled(cell) for cell in row.cells] for row in part.rows)
+        screen.print(grid(part.header, rows, right=range(1, len(part.header))))
+        screen.print(end=end if part is parts[-1] else "\n")
+
+
+def _width(table: Grid) -> int:
+    columns = zip(table.header, *(row.cells for row in table.rows), strict=True)
+    return sum(2 + max(map(len, "\n".join(column).split("\n"))) for column in columns) - 2
 
 
 def grid(
-    header: Sequence[str], rows: Iterable[Sequence[str | Text]], right: Sequence[int] = ()
+    header: Sequence[str],
+    rows: Iterable[Sequence[str | Text]],
+    right: Sequence[int] = (),
+    whole_ids: bool = False,
 ) -> Table:
-    """A table with no lines. The columns in `right` hold figures."""
+    """A table with no lines. The columns in `right` hold figures. The first may hold ids."""
     table = Table(box=None, pad_edge=False, header_style="bold")
     for index, title in enumerate(header):
         table.add_column(
-            Text(title), justify="right" if index in right else "left", overflow="fold"
+            Text(title),
+            justify="right" if index in right else "left",
+            overflow="fold",
+            no_wrap=index == 0 and whole_ids,
         )
     for row in rows:
         table.add_row(*(Text(cell) if isinstance(cell, str) else cell for cell in row))
@@ -107,27 +132,33 @@ def _explanations(result: Audit) -> list[tuple[str, str]]:
 
 
 def _methods(result: Audit) -> Grid:
-    """The ledger's main lines, where they are not all nothing."""
-    header, (*lines, verdicts) = methods_grid(result)
-    rows = [
-        row
-        for row, line in zip(lines, words.LEDGER, strict=True)
-        if line.brief and set(row.cells[1:]) - {"0.0", words.NONE}
-    ]
-    walls = []
+    """A row for each method, with the ledger's main lines where they are not all nothing."""
+    point = words.draught_point(result)
+    ledgers = [runs[point].ledger for runs in result.runs.values()]
+    columns = [[f"Methods at\n{point}", *result.runs]]
+    for line in words.LEDGER:
+        values = [line.of(ledger) if ledger else None for ledger in ledgers]
+        if line.brief and any(values):
+            heading = f"{line.brief}\n{shown.unit(line.unit)}"
+            columns.append([heading, *(words.number(value, line.unit) for value in values)])
+    walls = [f"Coldest\nwall, {shown.unit('°C')}"]
     for runs in result.runs.values():
-        coldest = [
-            celsius(run.ledger.inner_wall_temperature) for run in runs.values() if run.ledger
-        ]
+        coldest = (celsius(r.ledger.inner_wall_temperature) for r in runs.values() if r.ledger)
         walls.append(words.number(min(coldest, default=None), "°C"))
-    return Grid(header, [*rows, Row(["Coldest chimney wall, °C", *walls]), verdicts])
+    columns += [walls, ["Verdict if\nit governed", *result.method_verdicts.values()]]
+    header, *rows = map(list, zip(*columns, strict=True))
+    return Grid(header, [Row(cells) for cells in rows])
 
 
 def skips(result: Audit) -> list[tuple[str, str]]:
     return [
-        (f"No result from {method}", "; ".join(reasons))
+        (f"No result from {method}", shown.text("; ".join(reasons)))
         for method, runs in result.runs.items()
-        if (reasons := dict.fromkeys(r.reason for r in runs.values() if r.point and not r.ledger))
+        if (
+            reasons := dict.fromkeys(
+                r.reason for r in runs.values() if r.reason and (r.point or r.broke)
+            )
+        )
     ]
 
 
@@ -140,7 +171,7 @@ def warnings(result: Audit) -> list[tuple[str, str]]:
     for code, [(field, message), *others] in by_code.items():
         more = f" The report has {len(others)} more like it." if others else ""
         where = f"{field}: " if field else ""
-        paragraphs.append((f"Warning {code}", f"{where}{message}.{more}"))
+        paragraphs.append((f"Warning {code}", f"{where}{shown.text(message)}.{more}"))
     return paragraphs
 
 
@@ -149,7 +180,7 @@ def _assumed(result: Audit) -> str:
     tables_by_item: dict[tuple[str, str], list[str]] = {}
     for assumption in result.assumptions:
         table, _, key = assumption.field.partition(".")
-        item = re.sub(r"\[\d+\]$", "", table), f"{key} {assumption.value}".strip()
+        item = re.sub(r"\[\d+\]$", "", table), f"{key} {shown.text(assumption.value)}".strip()
         tables_by_item.setdefault(item, []).append(table)
     counts = {"chimney": len(result.system.chimney), "connector": len(result.system.connector)}
     items_by_table: dict[str, list[str]] = {}

@@ -32,6 +32,7 @@ def show_comparison(result: Comparison) -> None:
     notes += [
         ("Not judged", why) for why in dict.fromkeys(words.reason(f, audit) for f in unjudged)
     ]
+    notes += [(f"Unconfirmed in {id}", "; ".join(audit.unconfirmed(id))) for id in audit.methods]
     terminal.show_paragraphs(screen, [*notes, *terminal.warnings(audit)])
 
 

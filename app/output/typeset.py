@@ -6,6 +6,7 @@ from markupsafe import Markup, escape
 
 from fluecheck.core.constants import MM_OF_WATER
 from fluecheck.core.sheet import Step
+from fluecheck.output import shown
 
 GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ"}
 GREEK |= {"eta": "η", "lam": "λ", "mu": "μ", "nu": "ν", "rho": "ρ", "sigma": "σ", "psi": "ψ"}
@@ -13,6 +14,7 @@ UPRIGHT = {"sqrt": "√", "pi": "π", "log10": "lg"} | {
     f: f for f in ("exp", "ln", "min", "max", "abs")
 }
 OPERATORS = {"*": "·", "-": "−"}
+WITH_US_BESIDE = ("Pa", "°C", "m/s", "kg/s", "kg/m³", "kW", "MW")
 ONE_LINE = 22  # characters of a form that leave room for its numbers beside it
 
 _NAME = r"(?<![\w.])[A-Za-z]\w*"
@@ -68,9 +70,12 @@ def equation(step: Step) -> Markup:
 
 
 def result(step: Step) -> str:
-    """The value and its unit, with Pa beside mm of water."""
-    text = f"{digits(step.value)} {step.formula.unit}".strip()
-    if step.formula.unit == "mm H₂O":
+    """The value and its unit, with Pa beside mm of water, or else any US unit beside it."""
+    unit = step.formula.unit
+    text = f"{digits(step.value)} {unit}".strip()
+    if unit in WITH_US_BESIDE and shown.customary(unit):
+        text += f" ({shown.value(step.value, unit):z.4g}\N{NO-BREAK SPACE}{shown.unit(unit)})"
+    elif unit == "mm H₂O":
         text += f" ({step.value * MM_OF_WATER:.2f}\N{NO-BREAK SPACE}Pa)"
     return re.sub("^-", "−", text)
 

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from fluecheck.core.audit import Audit
 from fluecheck.core.constants import celsius
+from fluecheck.core.discovery import BUILT_IN
 from fluecheck.core.geometry import Section
 from fluecheck.core.judge import Finding
 from fluecheck.core.ledger import Ledger
+from fluecheck.output import shown
 
 NONE = "–"
 
@@ -19,13 +21,13 @@ class Line(NamedTuple):
     label: str
     unit: str
     of: Callable[[Ledger], float | None]
-    brief: bool = False  # the terminal shows it too
+    brief: str = ""  # its heading, where the terminal shows it too
     total: bool = False
 
 
 LEDGER = (
-    Line("Draught", "Pa", lambda x: x.theoretical_draught, brief=True, total=True),
-    Line("Fan pressure", "Pa", lambda x: x.fan_pressure, brief=True),
+    Line("Draught", "Pa", lambda x: x.theoretical_draught, brief="Draught", total=True),
+    Line("Fan pressure", "Pa", lambda x: x.fan_pressure, brief="Fan"),
     Line("Air supply", "Pa", lambda x: x.losses.air_supply),
     Line("Appliance", "Pa", lambda x: x.losses.appliance),
     Line("Connector", "Pa", lambda x: x.losses.connector),
@@ -33,14 +35,14 @@ LEDGER = (
     Line("Chimney fittings", "Pa", lambda x: x.losses.chimney_fittings),
     Line("Exit", "Pa", lambda x: x.losses.exit),
     Line("Wind and other", "Pa", lambda x: x.losses.other),
-    Line("Losses", "Pa", lambda x: x.losses.total, brief=True, total=True),
-    Line("Allowance", "Pa", lambda x: x.safety_allowance, brief=True),
+    Line("Losses", "Pa", lambda x: x.losses.total, brief="Losses", total=True),
+    Line("Allowance", "Pa", lambda x: x.safety_allowance, brief="Allow."),
     Line("Balance", "Pa", lambda x: x.balance, total=True),
-    Line("Reserve", "", lambda x: x.draught_reserve, brief=True, total=True),
+    Line("Reserve", "", lambda x: x.draught_reserve, brief="Reserve", total=True),
     Line("Gauge at the base", "Pa", lambda x: x.base_static_draught),
-    Line("Exit velocity", "m/s", lambda x: x.exit_velocity, brief=True),
+    Line("Exit velocity", "m/s", lambda x: x.exit_velocity, brief="Exit"),
     Line("Mean gas", "°C", lambda x: celsius(x.mean_temperature)),
-    Line("Exit gas", "°C", lambda x: celsius(x.exit_temperature), brief=True),
+    Line("Exit gas", "°C", lambda x: celsius(x.exit_temperature), brief="Exit"),
     Line("Coldest wall", "°C", lambda x: celsius(x.inner_wall_temperature)),
 )
 
@@ -53,35 +55,36 @@ def number(value: float | None, unit: str, more_digits: int = 0) -> str:
     """
     if value is None:
         return NONE
-    digits = (2 if unit == "m/s" else 1) + more_digits
-    return f"{value if unit else 100 * value:z.{digits}f}"
+    other = shown.customary(unit)
+    digits = (other.decimals or 0) if other else 2 if unit in ("m/s", "m") else 1
+    return f"{shown.value(value, unit):z.{digits + more_digits}f}"
 
 
 def figure(value: float | None, unit: str, more_digits: int = 0) -> str:
-    return NONE if value is None else f"{number(value, unit, more_digits)} {unit or '%'}"
+    return NONE if value is None else f"{number(value, unit, more_digits)} {shown.unit(unit)}"
 
 
 def size(section: Section) -> str:
-    """In mm."""
-    width = f"{1e3 * section.width:.0f}"
-    return f"Ø {width}" if section.depth is None else f"{width} × {1e3 * section.depth:.0f}"
+    """In mm or inches."""
+    sides = [
+        shown.digits(1e3 * side, "mm", ".0f") for side in (section.width, section.depth) if side
+    ]
+    return f"Ø {sides[0]}" if section.depth is None else " × ".join(sides)
 
 
 def value_of(finding: Finding) -> str:
     """With enough digits that a miss never reads as the limit itself."""
     limits = [x for x in (finding.minimum, finding.maximum) if x is not None]
     for more in range(4):
-        shown = figure(finding.value, finding.unit, more)
-        if finding.margin >= 0 or all(shown != figure(x, finding.unit, more) for x in limits):
+        text = figure(finding.value, finding.unit, more)
+        if finding.margin >= 0 or all(text != figure(x, finding.unit, more) for x in limits):
             break
-    return shown
+    return text
 
 
 def limit_of(finding: Finding) -> str:
-    scale, unit = (1, finding.unit) if finding.unit else (100, "%")
-    low, high = (
-        None if x is None else f"{scale * x:.4g}" for x in (finding.minimum, finding.maximum)
-    )
+    unit, limits = shown.unit(finding.unit), (finding.minimum, finding.maximum)
+    low, high = (None if x is None else f"{shown.value(x, finding.unit):z.4g}" for x in limits)
     if low and high:
         return f"{low} to {high} {unit}"
     return f"≥ {low} {unit}" if low else f"≤ {high} {unit}" if high else NONE
@@ -95,7 +98,7 @@ def margin_of(finding: Finding) -> str:
         size = number(abs(finding.margin), finding.unit, more)
         if finding.margin >= 0 or float(size):
             break
-    return f"{'-' if finding.margin < 0 else '+'}{size} {finding.unit or '%'}"
+    return f"{'-' if finding.margin < 0 else '+'}{size} {shown.unit(finding.unit)}"
 
 
 def verdict_of(finding: Finding) -> str:
@@ -110,10 +113,10 @@ def reason(finding: Finding, result: Audit) -> str:
     """What was found, and what would mend it."""
     sentences = [finding.reason, finding.mend]
     if finding.method != result.governing_method and finding.point:
-        sentences.append(
-            f"Judged by {finding.method}: {result.governing_method} is not fit for walls"
-        )
-    return " ".join(f"{sentence}." for sentence in sentences if sentence)
+        own_symbols = result.registry.checks[finding.id].method
+        why = "it is a condition of that method" if own_symbols else "{} is not fit for walls"
+        sentences.append(f"Judged by {finding.method}: {why.format(result.governing_method)}")
+    return shown.text(" ".join(f"{sentence}." for sentence in sentences if sentence))
 
 
 def summary(result: Audit) -> str:
@@ -126,6 +129,10 @@ def summary(result: Audit) -> str:
     if missed:
         count = "1 advisory" if len(missed) == 1 else f"{len(missed)} advisories"
         text += f", with {count}: {', '.join(map(_missed, missed))}"
+    if broken := [
+        f.title for f in result.checks if f.severity != "required" and f.verdict == "error"
+    ]:
+        text += f"; an error in the advisory {', '.join(broken)}"
     if len(result.system.loads) == 1:
         text += "; nominal load only, as the case gives no low load"
     if result.uncorrected:
@@ -137,7 +144,25 @@ def claim(result: Audit) -> str:
     """What the verdict says of the profile. It never claims conformity with a standard."""
     verb = {"pass": "Meets", "fail": "Does not meet"}.get(result.verdict, "Not shown to meet")
     profile = f"profile {result.profile.id}, revision {result.profile.revision}"
-    return f"{verb} {profile}, by method {result.governing_method}"
+    id, method = result.governing_method, result.methods.get(result.governing_method)
+    by = f"{method.attribution} ({id})" if method and method.attribution else f"method {id}"
+    return f"{verb} {profile}, by {by}"
+
+
+def unconfirmed(result: Audit) -> str:
+    """Of the methods that decide."""
+    return "; ".join(item for id in result.deciding_methods for item in result.unconfirmed(id))
+
+
+def plugins(result: Audit) -> list[str]:
+    """Those that were loaded beside the product's own."""
+    return [one for one in dict.fromkeys(result.registry.origins.values()) if one != BUILT_IN]
+
+
+def origin(result: Audit, shelf: str, id: str) -> str:
+    """The plugin that it comes from, or nothing for what is built in."""
+    found = result.registry.origins.get((shelf, id), BUILT_IN)
+    return "" if found == BUILT_IN else found
 
 
 def walls_note(result: Audit) -> str:

@@ -13,19 +13,13 @@ from fluecheck.core.ledger import Ledger
 from fluecheck.core.pressure import highest_overpressures
 from fluecheck.core.sheet import Step
 from fluecheck.core.system import Segment
-from fluecheck.output import words
+from fluecheck.output import shown, words
 from fluecheck.output.files import ReportError
 from fluecheck.output.grids import Grid, Row
 
 FEW_SEGMENTS = 4
-ALONG = (
-    "Gas in, °C",
-    "Gas out, °C",
-    "Coldest wall, °C",
-    "Draught, Pa",
-    "Losses, Pa",
-    "Highest static, Pa",
-)
+ALONG = {"Gas in": "°C", "Gas out": "°C", "Coldest wall": "°C"}
+ALONG |= {"Draught": "Pa", "Losses": "Pa", "Highest static": "Pa"}
 
 
 class Working(NamedTuple):
@@ -119,5 +113,7 @@ def _along(flue: Sequence[Segment], ledger: Ledger) -> Grid:
             sum(part.loss for part in parts),
             pressures[segment.field],
         )
-        rows.append(Row([segment.field, *(f"{figure:z.1f}" for figure in figures)]))
-    return Grid(["Segment", *ALONG], rows)
+        rows.append(Row([segment.field, *map(words.number, figures, ALONG.values())]))
+    return Grid(
+        ["Segment", *(f"{label}, {shown.unit(unit)}" for label, unit in ALONG.items())], rows
+    )

@@ -9,14 +9,15 @@ import tomli_w
 from fluecheck.core.audit import DEFAULT_PROFILE
 from fluecheck.core.faults import plain_name, printable
 from fluecheck.core.reading.document import parse, source_of
-from fluecheck.output.files import ReportError, write_new
+from fluecheck.output.files import ReportError, check_new, write_new
 from fluecheck.output.opened import open_report
 
 
 def write_case(path: Path, target: Path) -> list[str]:
     """Byte for byte, unless the target's ending asks for the other of TOML and JSON.
 
-    It warns of any option that the audit had, since a case file does not hold those.
+    A profile that came from a file is written beside it, whole. It warns of any option that the
+    audit had, since a case file does not hold those.
     """
     report = open_report(path)
     faults = report.faults()
@@ -28,15 +29,23 @@ def write_case(path: Path, target: Path) -> list[str]:
     data, document = case.data, parse(case, f"{path}: the embedded case")
     if wanted != case.kind:
         data = source_of(document).data if wanted == "json" else _as_toml(document)
-    write_new(target, data)
-    options = printable(" ".join(_options(report.record, document)), 200)
+    record, profile = report.record, report.record["results"].get("profile")
+    files = {target: data}
+    if record.get("profile_from_file"):
+        profile = target.with_name(f"{target.stem}-profile.toml")
+        files[profile] = _as_toml(record["profile"])
+    for file in files:
+        check_new(file)
+    for file, content in files.items():
+        write_new(file, content)
+    options = printable(" ".join(_options(record, document, str(profile))), 400)
     return [f"{target}: to audit it as the report did, give {options}"] if options else []
 
 
-def _options(record: dict[str, Any], case: dict[str, Any]) -> Iterator[str]:
+def _options(record: dict[str, Any], case: dict[str, Any], profile: str) -> Iterator[str]:
     results = record["results"]
-    if results.get("profile") != plain_name(str(case.get("profile") or DEFAULT_PROFILE)):
-        yield f"--profile {results.get('profile')}"
+    if profile != plain_name(str(case.get("profile") or DEFAULT_PROFILE)):
+        yield f"--profile {profile}"
     if results.get("governing_method") != record.get("profile", {}).get("method"):
         yield f"--method {results.get('governing_method')}"
     if results.get("as_published"):

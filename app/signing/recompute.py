@@ -7,10 +7,10 @@ from typing import Any
 from attrs import evolve, field, frozen
 
 from fluecheck.core.audit import Audit, audit_case
-from fluecheck.core.faults import InputError, printable
+from fluecheck.core.faults import InputError, describe, printable
 from fluecheck.core.profile import profile_from
 from fluecheck.core.reading.document import Source, parse
-from fluecheck.core.registry import Registry, describe
+from fluecheck.core.registry import Registry
 from fluecheck.core.resolve.whole import read_case
 from fluecheck.output.data import audit_data
 from fluecheck.output.opened import Opened

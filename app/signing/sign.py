@@ -13,9 +13,9 @@ from pyhanko.sign import fields, signers, timestamps
 from pyhanko.sign.signers.pdf_byterange import BuildProps
 from pyhanko.stamp import StaticStampStyle
 
-from fluecheck.core.faults import nearest, quoted
-from fluecheck.core.registry import Registry, describe
-from fluecheck.output import words
+from fluecheck.core.faults import describe, nearest, quoted
+from fluecheck.core.registry import Registry
+from fluecheck.output import shown, words
 from fluecheck.output.files import ReportError, check_new, read_whole, write_atomically
 from fluecheck.output.opened import LARGEST_REPORT, Opened, open_report, squeezed
 from fluecheck.output.pdf import plain_pdf
@@ -102,7 +102,8 @@ def _mismatch(report: Opened, again: Recomputation, earlier: list[Signature]) ->
     phrases = []
     if again.audit:
         judged = [f for f in again.audit.checks if f.verdict != "not-applicable"]
-        phrases = [words.claim(again.audit), *map(words.value_of, judged)]
+        with shown.in_units(report.record.get("units", "si"), again.audit):
+            phrases = [words.claim(again.audit), *map(words.value_of, judged)]
     printed = "".join(report.pages)
     absent = [verdict] * (verdict not in report.pages[0])
     absent += [phrase for phrase in phrases if squeezed(phrase) not in printed]

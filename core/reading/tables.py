@@ -4,7 +4,7 @@ A refused value leaves its field at the default and the reading goes on, so that
 across fields still run and the user gets every fault at once.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any, TypeVar
 
 from fluecheck.core.faults import RefusalError, nearest, printable, quoted
@@ -14,8 +14,11 @@ from fluecheck.core.reading.fields import Declaration, declarations
 T = TypeVar("T")
 
 
-def read_table(cls: type[T], raw: object, path: str, log: Log) -> T:
-    """An instance of `cls` from the table at `path`. JSON's null counts as absent."""
+def read_table(cls: type[T], raw: object, path: str, log: Log, others: Collection[str] = ()) -> T:
+    """An instance of `cls` from the table at `path`. JSON's null counts as absent.
+
+    `others` are keys that the caller reads.
+    """
     if not isinstance(raw, Mapping):
         log.fault(path, f"is {quoted(raw)}, not a table", f"Write its keys under one [{path}]")
         return cls()
@@ -23,9 +26,9 @@ def read_table(cls: type[T], raw: object, path: str, log: Log) -> T:
     values = {}
     for key, value in raw.items():
         field = _join(path, printable(str(key)))
-        if key not in declared:
-            log.fault(field, "is no known key", nearest(str(key), declared))
-        elif value is not None:
+        if key not in declared and key not in others:
+            log.fault(field, "is no known key", nearest(str(key), [*declared, *others]))
+        elif key in declared and value is not None:
             try:
                 values[key] = _read_field(declared[key], value, field, log)
             except RefusalError as refusal:

@@ -128,7 +128,7 @@ class Firing:
         rates: dict[str, float] = {}
         H_i = self.products.lower_heating_value / 1e6
         if self.higher_basis:
-            H_i += combustion.LATENT_HEAT * self.products.h2o / 1e6
+            H_i = self.products.higher_heating_value / 1e6
             sheet.note(
                 "H_s", H_i, "MJ/unit", "Higher heating value, for the plate", "IAPWS latent heat"
             )

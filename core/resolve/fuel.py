@@ -50,6 +50,7 @@ def resolve_fuel(
     return Fuel(
         type=kind,
         composition=composition,
+        composition_given=bool(fuel.analysis or fuel.gas),
         products=products,
         sulphur_known=_sulphur_is_known(fuel, kind),
         sulphur_given=_sulphur_is_given(fuel),

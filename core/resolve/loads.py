@@ -51,8 +51,8 @@ def resolve_loads(
         log.warn(
             "air-supply-not-counted",
             "air_duct" if has_air_duct else "appliance.air_supply_loss",
-            "the burner's fan is taken to cover it. If the declared pressure must serve the air "
-            'too, as in a room-sealed boiler, write burner = "atmospheric"',
+            "most methods take the burner's fan to cover it. If the declared pressure must serve "
+            'the air too, as in a room-sealed boiler, write burner = "atmospheric"',
         )
     nominal = _load("nominal", "appliance", appliance, firing, site, log)
     if appliance.low_load is None:
@@ -156,6 +156,7 @@ def _load(state: str, field: str, load: LoadTable, firing: Firing, site: Site, l
         outlet_pressure=load.outlet_pressure,
         max_draught=load.max_draught,
         air_supply_loss=AIR_SUPPLY_LOSS if load.air_supply_loss is None else load.air_supply_loss,
+        declared=load,
         missing=_missing(load, field, sized=B is not None),
         steps=tuple(_per(products.unit, step) for step in sheet.steps),
     )

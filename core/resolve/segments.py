@@ -58,6 +58,7 @@ def _segment(
         fittings=tuple(fitting for fitting in fittings if fitting),
         zeta=table.zeta or 0.0,
         wall=resolve_wall(table, field, inlet, material, of_layers, thermal_log),
+        ventilated_gap=bool(table.ventilated_gap),
         location=location,
         location_given=table.location is not None,
         ambient_temperature=table.ambient_temperature,

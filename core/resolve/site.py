@@ -59,6 +59,7 @@ def resolve_site(site: SiteTable, log: Log) -> Site:
         wind_pressure=site.wind_pressure or 0.0,
         room_depression=site.room_depression or 0.0,
         humidity=site.humidity,
+        declared=site,
     )
 
 

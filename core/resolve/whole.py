@@ -9,6 +9,7 @@ from fluecheck.core.case import Case
 from fluecheck.core.constants import OWN_CHOICE
 from fluecheck.core.faults import InputError, printable
 from fluecheck.core.notes import Log
+from fluecheck.core.own_profile import names_a_file
 from fluecheck.core.reading.tables import flatten, read_table
 from fluecheck.core.registry import Registry
 from fluecheck.core.resolve.fuel import resolve_fuel
@@ -23,7 +24,13 @@ SLOWEST, FASTEST = 0.1, 50.0  # m/s at nominal load; the project's choice
 def read_case(document: Mapping[str, Any], file: str, registry: Registry) -> Case:
     """A case from its tables. `InputError` holds every fault, within fields and across them."""
     log = Log()
-    case = evolve(read_table(Case, document, "", log), file=file)
+    case = read_table(Case, document, "", log, others=registry.tables)
+    extra: dict[str, Any] = {
+        name: read_table(table, document[name], name, log)
+        for name, table in registry.tables.items()
+        if document.get(name) is not None
+    }
+    case = evolve(case, file=file, extra_tables=extra)
     if log.refused("format"):  # another format's keys would only add noise
         raise InputError(file, [fault for fault in log.faults if fault.field == "format"])
     resolve(case, registry, log)
@@ -54,12 +61,14 @@ def resolve(case: Case, registry: Registry, log: Log | None = None) -> System:
         chimney=resolve_segments("chimney", case.chimney, registry, log),
         outlet_zeta=case.outlet.zeta or 0.0,
         options=_options(case, registry, log),
+        tables=case.extra_tables,
         assumptions=(),
         warnings=(),
     )
     if case.outlet.zeta is None:
         log.assume("outlet.zeta", "0", f"{OWN_CHOICE}: an open outlet")
-    log.look_up("profile", case.profile, registry.profiles, "profile")
+    if not names_a_file(case.profile or ""):  # a file is read only if no option replaces it
+        log.look_up("profile", case.profile, registry.profiles, "profile")
     _check_waivers(case, registry, log)
     if log.faults:
         raise InputError(case.file, log.faults)

@@ -60,11 +60,16 @@ class Products:
     h2o: float
     lower_heating_value: float  # J for each unit
 
+    @property
+    def higher_heating_value(self) -> float:
+        return self.lower_heating_value + LATENT_HEAT * self.h2o
+
 
 @frozen(kw_only=True)
 class Fuel:
     type: FuelType | None
     composition: Analysis | Mapping[str, float]
+    composition_given: bool  # rather than the type's usual
     products: Products
     sulphur_known: bool
     sulphur_given: bool  # rather than the type's usual

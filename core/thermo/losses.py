@@ -47,20 +47,19 @@ def fittings_loss(
 
 def section_change(system: System, segment: Segment, q: float, sheet: Sheet) -> float:
     """What a segment loses by widening, and at the step into the next. `q` is at its outlet."""
-    loss, following = 0.0, system.after(segment)
-    A_1, A_2 = segment.inlet.area, segment.outlet.area
-    if A_1 < A_2:
-        angle = 2 * atan((segment.outlet.width - segment.inlet.width) / (2 * segment.length))
-        A_0 = _where_widening_began(system, segment).inlet.area
-        loss += sheet.work(
-            flow.gradual_widening,
-            c=0.15 if angle < GENTLE_CONE else 1.0,
-            A_0=A_0,
-            A_1=A_1,
-            A_2=A_2,
-            q_0=q * (A_2 / A_0) ** 2,
-        )
+    loss, following = cone_loss(system, segment, q, sheet), system.after(segment)
     return loss + (_step(segment, following, q, sheet) if following else 0.0)
+
+
+def cone_loss(system: System, segment: Segment, q: float, sheet: Sheet) -> float:
+    """What a segment loses by widening. `q` is at its outlet."""
+    A_1, A_2 = segment.inlet.area, segment.outlet.area
+    if A_1 >= A_2:
+        return 0.0
+    angle = 2 * atan((segment.outlet.width - segment.inlet.width) / (2 * segment.length))
+    c, A_0 = 0.15 if angle < GENTLE_CONE else 1.0, _where_widening_began(system, segment).inlet.area
+    q_0 = q * (A_2 / A_0) ** 2
+    return sheet.work(flow.gradual_widening, c=c, A_0=A_0, A_1=A_1, A_2=A_2, q_0=q_0)
 
 
 def _where_widening_began(system: System, segment: Segment) -> Segment:
@@ -129,7 +128,7 @@ def _air_duct_loss(
 ) -> float:
     """The duct carries outside air, so its rise draws nothing."""
     T, m = point.air_temperature, point.air_flow
-    unlisted = _unlisted_ends(system.air_duct, intake, sheet)
+    unlisted = unlisted_ends(system.air_duct, intake, sheet)
     rho = sheet.work(gas.gas_density, p=system.site.pressure, M=point.air.molar_mass, T=T)
     loss = 0.0
     for duct, following in zip(system.air_duct, (*system.air_duct[1:], None), strict=True):
@@ -149,7 +148,7 @@ def _air_duct_loss(
     return loss
 
 
-def _unlisted_ends(ducts: Sequence[Segment], intake: float, sheet: Sheet) -> float:
+def unlisted_ends(ducts: Sequence[Segment], intake: float, sheet: Sheet) -> float:
     """Every duct has two ends. A plain `zeta` may stand for them, as far as it goes."""
     listed = {fitting.id for duct in ducts for fitting in duct.fittings}
     if intake:

@@ -6,6 +6,7 @@ from math import cbrt, ceil, exp, expm1, log
 from typing import NamedTuple
 
 from fluecheck.core.constants import celsius
+from fluecheck.core.ledger import Temperatures
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import Point, Segment, System
 from fluecheck.core.thermo import heat
@@ -68,6 +69,16 @@ def _strides(duct: Duct, temperature: float) -> list[Stride]:
         strides.append(Stride(start, length, K, inlet, mean, outlet))
         start, inlet = start + length, outlet
     return strides
+
+
+def shared_temperatures(
+    system: System, point: Point, segment: Segment, inlet: float, sheet: Sheet
+) -> Temperatures:
+    """A segment's temperatures by the shared model, for a method with no cooling law."""
+    sheet.borrow("the gas and wall temperatures")
+    strides = march(system, point, segment, inlet, sheet)
+    wall = min(stride.wall_temperature for stride in strides)
+    return Temperatures(inlet, mean_temperature(strides), strides[-1].outlet.gas_temperature, wall)
 
 
 def mean_temperature(strides: Sequence[Stride]) -> float:

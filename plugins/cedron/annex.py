@@ -76,6 +76,10 @@ def draught(*, DeltaP_a: float, DeltaP_H: float) -> float:
 
 
 def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Ledger:
+    """It has the losses of `cedron`. The draught is the weight of the air column less that of the
+    gas column. The gas cools exponentially, by his inner and outer films and a flat wall. The heat
+    capacity and the wall's temperature are borrowed.
+    """
     air_supply = air_supply_loss(system, point, sheet, fixed_friction)
     p, M_H = system.site.pressure, point.load.gas.molar_mass
     path = []

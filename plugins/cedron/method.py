@@ -9,6 +9,11 @@ from fluecheck.plugins.cedron.losses import Column, close_ledger, fixed_friction
 
 
 def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Ledger | Skipped:
+    """It works in mm of water. One temperature, T − 0.08 H, serves the whole chimney for draught,
+    velocity, loss and exit; a connector has its own. His opening formula, with C = 0.675, gives a
+    flow capacity: `values.Q_max`, beside the flow `values.Q`. It is a cross-check and decides
+    nothing.
+    """
     T_a = celsius(point.air_temperature)
     sheet.begin("Site")
     r = sheet.work(f.pressure_ratio, P=system.site.pressure)

@@ -29,6 +29,11 @@ class Options:
 
 
 def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> Ledger | Skipped:
+    """Gas cools by the middles of table 20.5. The project extends the table: all masonry counts as
+    brick, any other wall from 0.01 m² K/W as lined steel, and the rest as bare steel. Densities are
+    the normal ones times 273/(273 + t) times P/1.01e5. Friction is at the mean temperature, the
+    mean bore and the mean of the velocities at both ends.
+    """
     P_B, rho_0 = system.site.pressure, point.load.gas.normal_density
     sheet.begin("Outside air")
     rho_air = sheet.work(f.density, rho_0=AIR_DENSITY, t=celsius(point.air_temperature), P_B=P_B)

@@ -1,8 +1,4 @@
-"""The march: real gas properties, heat loss through the wall, friction and both columns' weight.
-
-Velocities are at the site's pressure. The small pressure that cooling gas regains as it slows
-is left out, which is on the safe side.
-"""
+"""The march: real gas, heat loss through the wall, friction and both columns' weight."""
 
 from collections.abc import Sequence
 
@@ -23,6 +19,26 @@ def exit_loss(*, zeta: float, q: float) -> float:
 
 
 def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Ledger:
+    """It marches along each segment with real mixture properties.
+
+    - Friction: 64/Re below Re 2300, Colebrook from 4000, and a straight line between (the project's
+      choice).
+    - Inner film: Gnielinski for a smooth pipe, times EN 13384-1's factors for roughness and
+      entrance; Hausen when laminar.
+    - Wall: each layer's conduction; a closed gap by convection and radiation.
+    - Outer film: Churchill and Bernstein in wind, Churchill and Chu in still air, added as cubes
+      (the project's choice), plus radiation.
+    - Changes of section: Borda and Carnot; Crane for a narrowing; the Romanian table 3 for a
+      widening cone.
+    - Draught: the weight of both columns, at the pressure of each height.
+
+    The entrance effect counts from the inlet of the whole connector or chimney, so the result does
+    not depend on how either is cut into segments.
+
+    It leaves out radiation from the gas, and the small pressure that cooling gas regains as it
+    slows, which is on the safe side. Velocities are at the site's pressure, which understates the
+    exit velocity by 1.2 % for each 100 m of height.
+    """
     p, M = system.site.pressure, point.load.gas.molar_mass
     sheet.begin("Outside air")
     sheet.work(gas.gas_density, p=p, M=point.air.molar_mass, T=point.air_temperature)

@@ -9,13 +9,28 @@ from fluecheck.core.constants import celsius
 from fluecheck.core.thermo import flow
 from fluecheck.core.thermo import losses as shared
 from fluecheck.core.thermo.interpolation import interpolate
-from fluecheck.core.thermo.march import march, mean_temperature
+from fluecheck.core.thermo.march import shared_temperatures
 from fluecheck.plugins.romanian import errata, tables
 from fluecheck.plugins.romanian import formulas as f
 from fluecheck.plugins.romanian.friction import TEXT, Options, friction_factor
 
 
 def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> Ledger:
+    """Both densities are P/(287 T), at the pressure at half height. The notes ask for a mean gas
+    temperature and give no cooling law, so the shared one is used. An air duct's intake costs 0.75.
+
+    With an atmospheric burner the draught covers everything. With a forced one, the notes leave all
+    before the chimney to the burner's fan. That holds only as far as the fan reaches:
+
+    - With `required_draught`, the draught covers that, the connector and the chimney.
+    - With `outlet_pressure`, it covers the chimney, and what that pressure leaves unpaid of the
+      connector. A surplus is not credited, so `fan_pressure_pa` is 0.
+    - With neither, it covers the chimney, and the draught checks are undetermined.
+
+    `values.Delta_p_fan` is what is left to the fan. The notes' rules of thumb decide nothing: the
+    flow capacity `values.V_max` beside the flow `values.V`, and `values.w_recommended` from 15 to
+    80 m.
+    """
     sheet.begin("Outside air")
     z = sum(segment.rise for segment in system.flue)
     P_a = sheet.work(
@@ -96,10 +111,8 @@ def _segment(
 ) -> tuple[Slice, dict[str, float]]:
     """The segment, and the figures of its flow."""
     sheet.begin(segment.label)
-    sheet.borrow("the gas and wall temperatures")
-    strides = march(system, point, segment, T_in, sheet)
-    T_ga, T_out = mean_temperature(strides), strides[-1].outlet.gas_temperature
-    m, section = point.mass_flow, segment.section_at(0.5)
+    T = shared_temperatures(system, point, segment, T_in, sheet)
+    T_ga, m, section = T.mean, point.mass_flow, segment.section_at(0.5)
 
     form = f.draught if sheet.corrects(errata.DRAUGHT_CONSTANT) else f.printed_draught
     draught = sheet.work(form, T_a=point.air_temperature, T_ga=T_ga, P_a=P_a, z=segment.rise)
@@ -113,27 +126,17 @@ def _segment(
     lam = friction_factor(options, segment, Re, sheet)
     friction = sheet.work(flow.friction_loss, f=lam, L=segment.length, D=section.bore, q=q)
 
-    def dynamic_pressure(T: float, A: float) -> float:
-        rho = f.density(P_a=P_a, T=T)
-        return flow.dynamic_pressure(rho=rho, w=flow.velocity(m=m, rho=rho, A=A))
-
-    q_out = dynamic_pressure(T_out, segment.outlet.area)
     following = system.after(segment)
     if following and following.inlet.area < segment.outlet.area:
         sheet.borrow("the loss at a narrowing")
-    part = Slice(
-        segment=segment,
-        length=segment.length,
-        inlet_temperature=T_in,
-        outlet_temperature=T_out,
-        mean_temperature=T_ga,
+    part = Slice.of(
+        segment,
+        T,
+        mass_flow=m,
         gas_density=rho,
-        wall_temperature=min(stride.wall_temperature for stride in strides),
-        inlet_dynamic_pressure=dynamic_pressure(T_in, segment.inlet.area),
-        outlet_dynamic_pressure=q_out,
         buoyancy=draught,
         friction=friction,
         fittings=shared.fittings_loss(segment, q, sheet, tables.FITTINGS),
-        section_change=shared.section_change(system, segment, q_out, sheet),
     )
-    return part, {"Re": Re, "lambda": lam}
+    change = shared.section_change(system, segment, part.outlet_dynamic_pressure, sheet)
+    return evolve(part, section_change=change), {"Re": Re, "lambda": lam}

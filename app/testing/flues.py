@@ -3,9 +3,8 @@
 import math
 from typing import Any
 
+from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
-
-__all__ = ["flue_systems"]
 
 FUELS = ("natural-gas", "propane", "diesel", "heavy-oil", "coal", "wood")
 WALLS = ("bare", "insulated", "masonry")
@@ -92,3 +91,23 @@ def flue_systems(
         del appliance["required_draught"]
         appliance |= {"burner": "forced", "outlet_pressure": f"{between(0, 200)} Pa"}
     return case
+
+
+def seeded_flues(count: int, **kind: Any) -> list[dict[str, Any]]:
+    """The same cases at every call. `kind` goes to `flue_systems`."""
+    found: list[dict[str, Any]] = []
+
+    @settings(
+        max_examples=max(count, 1),
+        derandomize=True,
+        database=None,
+        deadline=None,
+        phases=[Phase.generate],
+        suppress_health_check=list(HealthCheck),
+    )
+    @given(flue_systems(**kind))
+    def collect(case: dict[str, Any]) -> None:
+        found.append(case)
+
+    collect()
+    return found

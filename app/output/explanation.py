@@ -1,0 +1,86 @@
+"""All about one method, check or profile, for the terminal."""
+
+from collections.abc import Iterator
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from fluecheck.core.faults import Fault, InputError, nearest, plain_name, quoted
+from fluecheck.core.plugin import Check, Method
+from fluecheck.core.profile import Profile
+from fluecheck.core.reading.fields import declarations
+from fluecheck.core.registry import Registry
+from fluecheck.output import profiles
+from fluecheck.output.terminal import console, grid
+
+Parts = Iterator[RenderableType]
+
+
+def show_explanation(registry: Registry, name: str) -> None:
+    """A method and a profile may share an id. Then both are shown."""
+    id, parts = plain_name(name), list[RenderableType]()
+    for kind, explain in (("method", _method), ("check", _check), ("profile", _profile)):
+        if item := getattr(registry, f"{kind}s").get(id):
+            heading = f"{kind.capitalize()} {id} ({registry.origins[f'{kind}s', id]})"
+            parts += [Text(heading, "bold underline"), *explain(item, registry)]
+    if not parts:
+        known = dict.fromkeys([*registry.methods, *registry.checks, *registry.profiles])
+        problem = f"{quoted(name)} is no known method, check or profile"
+        raise InputError("explain", [Fault("", problem, nearest(name, known))])
+    screen = console()
+    for index, part in enumerate(parts):
+        screen.print(*[""] * bool(index), part, sep="\n")
+
+
+def _method(method: Method, registry: Registry) -> Parts:
+    yield Text(f"{method.title}. Revision {method.revision}.")
+    yield from _led("Source", method.source)
+    yield from _paragraphs(method.explanation)
+    yield from _led("Limits", method.limits)
+    yield from _keys(f"[options.{method.id}]", method.options)
+    for e in method.errata:
+        told = f"{e.place}. Printed: {e.printed}. Read as: {e.corrected}. {e.reason}"
+        yield from _led(f"Erratum {e.id}", told)
+    if not method.errata:
+        yield from _led("Errata", "none")
+
+
+def _check(check: Check, registry: Registry) -> Parts:
+    yield from _paragraphs(check.explanation)
+    yield from _led("Source", check.source)
+    for name, table in check.tables.items():
+        yield from _keys(f"[{name}]", table)
+    rows = [
+        (id if row[0] else "", *row[1:])
+        for id, profile in registry.profiles.items()
+        for rule in profile.rule
+        if rule.check == check.id and not (profile.base and rule in profile.base.rule)
+        for row in profiles.rows(rule)
+    ]
+    yield grid(("profile", *profiles.HEADER[1:]), rows) if rows else Text("No profile names it.")
+
+
+def _profile(profile: Profile, registry: Registry) -> Parts:
+    yield Text(f"{profile.title}. Revision {profile.revision}. {profile.method} governs.")
+    if profile.base:
+        yield from _led(f"It extends {profile.base.id}", "; ".join(profiles.changes(profile)))
+    rows = [row for rule in profile.rule for row in profiles.rows(rule)]
+    yield grid(profiles.HEADER, rows, whole_ids=True)
+
+
+def _keys(title: str, table: type) -> Parts:
+    if declared := declarations(table):
+        rows = [(key, one.accepts, one.help) for key, one in declared.items()]
+        yield grid((title, "accepts", "meaning"), rows, whole_ids=True)
+
+
+def _paragraphs(text: str) -> Parts:
+    """Lines are joined, but in a list."""
+    for paragraph in filter(None, text.split("\n\n")):
+        items = (" ".join(item.split()) for item in paragraph.split("\n- "))
+        yield Text("\n- ".join(items))
+
+
+def _led(lead: str, text: str) -> Parts:
+    if text:
+        yield Text.assemble((f"{lead}: ", "bold"), f"{text.removesuffix('.')}.")

@@ -1,0 +1,97 @@
+"""The units that the terminal and the report show. Inside, and in JSON, all stays SI."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
+
+from fluecheck.core.audit import Audit
+from fluecheck.core.reading import units as u
+
+SYSTEMS = ("si", "us")
+
+
+class Customary(NamedTuple):
+    unit: str
+    dimension: u.Dimension
+    decimals: int | None = None  # None is three significant digits
+
+
+US = {
+    "Pa": Customary("inH₂O", u.PRESSURE, 4),
+    "hPa": Customary("inHg", u.PRESSURE, 2),
+    "°C": Customary("°F", u.TEMPERATURE, 1),
+    "K": Customary("°F", u.TEMPERATURE_DIFFERENCE, 1),
+    "K/m": Customary("°F/ft", u.COOLING),
+    "m/s": Customary("ft/s", u.VELOCITY, 1),
+    "m": Customary("ft", u.LENGTH, 1),
+    "mm": Customary("in", u.LENGTH),
+    "kW": Customary("kBtu/h", u.POWER, 1),
+    "MW": Customary("MMBtu/h", u.POWER),
+    "kg/s": Customary("lb/h", u.MASS_FLOW, 1),
+    "m³/s": Customary("ft³/min", u.VOLUME_FLOW, 1),
+    "kg/m³": Customary("lb/ft³", u.DENSITY),
+    "W/(m K)": Customary("Btu/(h ft °F)", u.CONDUCTIVITY),
+}
+_NUMBER = r"-?\d+(?:\.\d+)?(?:e[+-]?\d+)?"
+_UNIT = "|".join(map(re.escape, sorted(US, key=len, reverse=True)))
+_FIGURE = rf"(?<![\w.,])(?:({_NUMBER}) to )?({_NUMBER}) ({_UNIT})(?![\w/])"
+
+# The users' own words, which stay as they are. None while SI is shown.
+_kept: ContextVar[tuple[str, ...] | None] = ContextVar("kept", default=None)
+
+
+@contextmanager
+def in_units(system: str, result: Audit) -> Iterator[None]:
+    """Show that audit's figures in "si" or "us" units."""
+    labels = (segment.label for segment in result.system.air_duct + result.system.flue)
+    token = _kept.set(tuple(labels) if system == "us" else None)
+    try:
+        yield
+    finally:
+        _kept.reset(token)
+
+
+def customary(si_unit: str) -> Customary | None:
+    return None if _kept.get() is None else US.get(si_unit)
+
+
+def unit(si_unit: str) -> str:
+    """A ratio is shown in per cent."""
+    other = customary(si_unit)
+    return other.unit if other else si_unit or "%"
+
+
+def value(number: float, si_unit: str) -> float:
+    other = customary(si_unit)
+    if other is None:
+        return number if si_unit else 100 * number
+    si = other.dimension.to_si(number, si_unit) or 0.0
+    zero, one = (other.dimension.to_si(x, other.unit) or 0.0 for x in (0, 1))
+    return (si - zero) / (one - zero)
+
+
+def digits(number: float, si_unit: str, form: str) -> str:
+    """In SI by that format, and otherwise to the digits that suit its unit."""
+    other = customary(si_unit)
+    if other:
+        form = ".3g" if other.decimals is None else f".{other.decimals}f"
+    return f"{value(number, si_unit):z{form}}"
+
+
+def text(sentence: str) -> str:
+    """With each figure in it converted. So a plugin's sentences need no help to follow."""
+    kept = _kept.get()
+    if kept is None:
+        return sentence
+
+    def converted(found: re.Match[str]) -> str:
+        *numbers, si_unit = found.groups()
+        if si_unit is None:
+            return found[0]
+        figures = (digits(float(number), si_unit, "") for number in numbers if number)
+        return f"{' to '.join(figures)} {unit(si_unit)}"
+
+    pattern = "|".join([*map(re.escape, kept), _FIGURE])
+    return re.sub(pattern, converted, sentence)

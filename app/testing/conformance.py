@@ -1,0 +1,60 @@
+"""Running the conformance suite on one method."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from attrs import evolve
+
+from fluecheck.core.faults import nearest, quoted
+from fluecheck.core.plugin import Method
+from fluecheck.core.registry import installed
+from fluecheck.core.vetting import vet_description
+from fluecheck.testing.flues import seeded_flues
+from fluecheck.testing.properties import PROPERTIES, Bench, BrokenError, NoResultError
+
+
+def assert_conforms(
+    method: Method | str,
+    *,
+    options: Mapping[str, Any] | None = None,
+    examples: int = 25,
+    applies: float = 0.5,
+) -> None:
+    """Hold a method, or the installed one of that id, to what every method must do.
+
+    `options` is its table in a case. Each property is tried on `examples` seeded flues, of which
+    the method may skip all but the share `applies`. An `AssertionError` names each property that
+    is broken, with a case that shows it.
+    """
+    if isinstance(method, str):
+        known = installed().methods
+        if method not in known:
+            failures = "".join(f" {failure.message}." for failure in installed().failures)
+            raise AssertionError(
+                f"{quoted(method)} is no method. {nearest(method, known)}.{failures}"
+            )
+        method = known[method]
+    vet_description(method)
+    bench = Bench(method, evolve(installed(), methods={method.id: method}), options or {})
+
+    faults = []
+    if not (method.title and method.source and method.explanation):
+        faults.append("It describes itself: give a title, a source, and calculate a docstring.")
+    cases = seeded_flues(examples // 2, straight=True) + seeded_flues(examples - examples // 2)
+    for holds in PROPERTIES:
+        title, judged = (holds.__doc__ or "").split("\n")[0].rstrip("."), 0
+        for case in cases:
+            try:
+                holds(bench, case)
+                judged += 1
+            except NoResultError:
+                continue
+            except BrokenError as error:
+                faults.append(f"{title}: {error}.\n    Case: {json.dumps(case)}")
+                break
+        else:
+            if judged < max(1, applies * len(cases)):
+                faults.append(f"{title}: only {judged} of {len(cases)} flues had a result.")
+    if faults:
+        raise AssertionError("\n  ".join([f"Method {method.id} does not conform.", *faults]))

@@ -1,0 +1,22 @@
+"""`ashrae`: the steady-state chimney equations of the ASHRAE Handbook, from secondary sources."""
+
+from fluecheck.core import Method, hookimpl
+from fluecheck.plugins.ashrae.method import Options, calculate
+
+
+@hookimpl
+def fluecheck_methods() -> list[Method]:
+    return [
+        Method(
+            id="ashrae",
+            revision=1,
+            title="By the method of the ASHRAE Handbook: the gas as air, and a fixed pipe loss",
+            source="ASHRAE Handbook, HVAC Systems and Equipment, chapter 35, as ENERVEX's venting "
+            "manual, a design sheet and the CARL vent calculator restate it",
+            attribution="the method of the ASHRAE Handbook",
+            calculate=calculate,
+            options=Options,
+            limits="The chapter itself was not read: the method is built from secondary sources. "
+            "Its pipe loss is that of a metal vent, too low for masonry, and it adds no allowance.",
+        )
+    ]

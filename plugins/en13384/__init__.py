@@ -1,0 +1,25 @@
+"""`en13384`: the method of EN 13384-1, for one appliance, as programs and extracts restate it."""
+
+from fluecheck.core import Method, hookimpl
+from fluecheck.plugins.en13384.appliance import restate
+from fluecheck.plugins.en13384.method import calculate
+from fluecheck.plugins.en13384.options import Options
+
+
+@hookimpl
+def fluecheck_methods() -> list[Method]:
+    return [
+        Method(
+            id="en13384",
+            revision=1,
+            title="By the method of EN 13384-1: two design days, each with its safety factors",
+            source="EN 13384-1:2015+A1:2019, as FireCalc, rejet_cheminee, uniciglib and print-outs "
+            "of other programs restate it",
+            attribution="the method of EN 13384-1",
+            calculate=calculate,
+            restate=restate,
+            options=Options,
+            limits="The standard itself was not read. It leaves out the heat of condensation, and "
+            "charges nothing for the jet at the outlet.",
+        )
+    ]

@@ -1,0 +1,150 @@
+"""The whole calculation: segment by segment, and then the pressures at the chimney's inlet."""
+
+from collections.abc import Sequence
+
+from attrs import evolve
+
+from fluecheck.core import Ledger, Losses, Point, Sheet, Skipped, Slice, System
+from fluecheck.core.constants import celsius
+from fluecheck.core.ledger import mean_temperature
+from fluecheck.core.thermo import flow
+from fluecheck.plugins.en13384 import formulas as f
+from fluecheck.plugins.en13384.appliance import co2
+from fluecheck.plugins.en13384.days import design_day
+from fluecheck.plugins.en13384.gas import Gas, coefficients
+from fluecheck.plugins.en13384.options import Options
+from fluecheck.plugins.en13384.pressures import air_supply, dynamic_pressure, segment_losses
+from fluecheck.plugins.en13384.tables import TEXT
+from fluecheck.plugins.en13384.temperatures import Flue
+
+
+def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> Ledger | Skipped:
+    """The standard is sold, and was not read. Programs and extracts restate it, and five results of
+    other programs test it. A report names each unconfirmed item that touched its figures.
+
+    The warm day has the least draught: all around the flue is at the outside temperature, the wall
+    counts half (S_H), and flow losses count S_E times. The cold day has the most draught and the
+    coldest wall, with no factors and no wind. Outside a dry liner it is then 0 °C at the least.
+    The air's pressure is that of a low-pressure day, unless `site.pressure` is given.
+
+    Gas properties, dew points and the flow from a heat input follow the standard's fuel table. A
+    fuel that the table lacks, or that has a composition of its own, takes the shared gas, and its
+    acid dew point is left to `acid-dew-point-margin`. The standard's defaults fill in the
+    appliance's draught, efficiency and CO2, from its output, and are listed as assumptions. Its
+    default low load is used only on request. For heavy oil the table gives 18 % more gas than the
+    mass balance, which warms the wall: give `flue_gas_flow` there.
+
+    The jet at the outlet costs nothing, so `base_static_draught_pa` is one dynamic pressure more
+    than a gauge reads. A cap counts under `exit`, and wind and changes of velocity (P_G) under
+    `other`. The ledger has no S_E, nor the 1.2 on an air duct: their excess is the allowance. The
+    air supply counts with a forced burner too, and room depression adds to it on the warm day.
+
+    `values` has P_H, P_R, P_Z, T_e, T_o, T_m and w_m of the chimney alone; P_W, P_FV, P_B, P_L,
+    P_Ze and m; T_iob, T_p, T_sp, T_g, and dT = T_iob − T_g. With an `outlet_pressure` it has P_ZO
+    and P_ZOe too. On the cold day P_Ze is the greatest draught allowed, P_Zemax, where the
+    appliance has a limit.
+
+    An outlet is badly placed if it is under 0.4 m above the ridge and within 2.3 m of a roof
+    (unconfirmed) that is steeper than 40°, or steeper than 25° with the air inlet beyond the
+    ridge and the outlet over 1 m from it. So it is within 15 m of a building that fills over 30°
+    of the horizon and rises over 10° above it. Say so in the options.
+    """
+    if options.default_low_load and len(system.loads) == 1:
+        return Skipped("default_low_load needs an [appliance.low_load] table, which may be empty")
+    day = design_day(system, point, options, sheet)
+    sheet.begin("Flue gas")
+    row, quiet = coefficients(system, sheet), Sheet(recording=False)
+    gas = Gas(point.load, row, co2(system, point.load, quiet))
+    sheet.note("m", point.mass_flow, "kg/s", "Flue gas flow", "see above")
+    flue = Flue(
+        system=system, point=point, options=options, day=day, gas=gas, R=gas.constant(sheet)
+    )
+    dew_points = gas.dew_points(system, day.p_L, sheet)
+    air_loss, P_B = air_supply(flue, sheet)
+    depression = 0.0 if day.cold else system.site.room_depression
+    if depression:
+        P_B += sheet.note("Deltap_r", depression, "Pa", "Room depression", "site.room_depression")
+
+    path: list[Slice] = []
+    P_R = {"connector": 0.0, "chimney": 0.0}
+    t, cap = celsius(point.gas_temperature), 0.0
+    for segment in system.flue:
+        sheet.begin(segment.label)
+        T = flue.temperatures(segment, t, sheet)
+        part = segment_losses(flue, segment, T, path[-1] if path else None, sheet)
+        if segment is system.chimney[-1] and system.outlet_zeta:
+            zeta = sheet.note("zeta", system.outlet_zeta, "", "The cap", "outlet.zeta")
+            q = dynamic_pressure(point.mass_flow, part.gas_density, segment.outlet.area)
+            cap = sheet.work(flow.local_loss, zeta=zeta, q=q)
+        P_E, P_G = part.loss + cap, part.acceleration
+        S_EG = day.S_E if P_G > 0 else 1.0
+        P_R[segment.kind] += sheet.work(f.resistance, S_E=day.S_E, P_E=P_E, S_EG=S_EG, P_G=P_G)
+        path.append(part)
+        t = celsius(T.outlet)
+
+    losses = Losses.along(path, point, air_supply=air_loss + depression, exit=cap)
+    losses = evolve(losses, other=day.P_L + sum(part.acceleration for part in path))
+    unfactored = losses.total - losses.appliance - day.P_L
+    values = _at_the_inlet(flue, path, P_R, P_B, sheet) | _of_the_chimney(point, path)
+    return Ledger(
+        path=path,
+        air_density=day.rho_L,
+        losses=losses,
+        fan_pressure=point.load.outlet_pressure or 0.0,
+        safety_allowance=max(0.0, round(sum(P_R.values()) + P_B - unfactored, 9)),
+        exit_velocity=path[-1].outlet_velocity,
+        mass_flow=point.mass_flow,
+        occasional_loss=day.P_L + depression,
+        values=values | _at_the_outlet(path[-1], dew_points, sheet),
+    )
+
+
+def _at_the_inlet(
+    flue: Flue, path: Sequence[Slice], P_R: dict[str, float], P_B: float, sheet: Sheet
+) -> dict[str, float]:
+    sheet.begin("At the chimney's inlet")
+    load, P_L = flue.point.load, flue.day.P_L
+    P_HV, P_H = (sum(p.buoyancy for p in path if p.segment.kind == kind) for kind in P_R)
+    P_FV = sheet.work(f.connector, P_RV=P_R["connector"], P_HV=P_HV)
+    P_Z = sheet.work(f.draught, P_H=P_H, P_R=P_R["chimney"], P_L=P_L)
+    P_W = (load.required_draught or 0.0) - (load.outlet_pressure or 0.0)
+    P_Ze = sheet.work(f.draught_needed, P_W=P_W, P_FV=P_FV, P_B=P_B)
+    values = {"P_H": P_H, "P_R": P_R["chimney"], "P_L": P_L, "P_Z": P_Z, "P_W": P_W}
+    values |= {"P_FV": P_FV, "P_B": P_B, "P_Ze": P_Ze}
+    if load.outlet_pressure:
+        values["P_ZO"] = sheet.note("P_ZO", -P_Z, "Pa", "Overpressure there: −P_Z", TEXT)
+        values["P_ZOe"] = sheet.note(
+            "P_ZOe", -P_Ze, "Pa", "The most that its fan gives: −P_Ze", TEXT
+        )
+
+    # The least pressure that an appliance tolerates is its greatest draught, with the other sign.
+    P_WOmin = flue.options.min_outlet_pressure
+    limits = [x for x in (load.max_draught, None if P_WOmin is None else -P_WOmin) if x is not None]
+    if flue.day.cold and limits:
+        P_Zemax = sheet.work(f.draught_allowed, P_Wmax=min(limits), P_FV=P_FV, P_B=P_B)
+        values |= {"P_Ze": P_Zemax, "P_Zemax": P_Zemax}
+    return values
+
+
+def _of_the_chimney(point: Point, path: Sequence[Slice]) -> dict[str, float]:
+    m, chimney = point.mass_flow, [part for part in path if part.segment.kind == "chimney"]
+    by_length = sum(
+        p.length * m / (p.gas_density * p.segment.section_at(0.5).area) for p in chimney
+    )
+    return {
+        "m": m,
+        "w_m": by_length / sum(part.length for part in chimney),
+        "T_e": celsius(chimney[0].inlet_temperature),
+        "T_m": celsius(mean_temperature(chimney)),
+        "T_o": celsius(chimney[-1].outlet_temperature),
+    }
+
+
+def _at_the_outlet(top: Slice, dew_points: dict[str, float], sheet: Sheet) -> dict[str, float]:
+    values = {"T_iob": celsius(top.wall_temperature), **dew_points}
+    t_g = 0.0 if top.segment.wet else dew_points.get("T_sp")
+    if t_g is None:
+        return values
+    what = "freezing, as it is wet" if top.segment.wet else "the dew point, as it is dry"
+    sheet.note("t_g", t_g, "°C", f"Limit of the wall at the outlet: {what}", TEXT)
+    return values | {"T_g": t_g, "dT": values["T_iob"] - t_g}

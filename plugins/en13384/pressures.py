@@ -1,0 +1,108 @@
+"""The losses of a segment and of the air supply, without their safety factors."""
+
+from attrs import evolve
+
+from fluecheck.core import Segment, Sheet, Slice, Temperatures, fittings_loss
+from fluecheck.core.constants import celsius
+from fluecheck.core.resolve.loads import AIR_SUPPLY_ORIGIN
+from fluecheck.core.thermo import flow
+from fluecheck.core.thermo.interpolation import interpolate
+from fluecheck.core.thermo.losses import cone_loss, unlisted_ends
+from fluecheck.plugins.en13384 import formulas as f
+from fluecheck.plugins.en13384.days import OWN_READING
+from fluecheck.plugins.en13384.tables import FIRECALC, FITTINGS, NARROWING, WIDENING
+from fluecheck.plugins.en13384.temperatures import Flue, friction_factor
+
+
+def segment_losses(
+    flue: Flue, segment: Segment, T: Temperatures, before: Slice | None, sheet: Sheet
+) -> Slice:
+    sheet.begin(f"{segment.label}: pressures")
+    system, m = flue.system, flue.point.mass_flow
+    rho_m = sheet.work(f.gas_density, p_L=flue.day.p_L, R=flue.R, T_m=T.mean)
+    P_H = sheet.work(f.buoyancy, H=segment.rise, rho_L=flue.day.rho_L, rho_m=rho_m)
+    friction, q = _friction(segment, m, rho_m, celsius(T.mean), sheet)
+    fittings = fittings_loss(segment, q, sheet, FITTINGS)
+
+    # A taper counts its velocity at its outlet, or an exit cone would cost nothing.
+    q_out = dynamic_pressure(m, rho_m, segment.outlet.area)
+    q_before = dynamic_pressure(m, rho_m, segment.inlet.area)
+    if before:
+        q_before = dynamic_pressure(m, before.gas_density, before.segment.outlet.area)
+    if segment.inlet != segment.outlet:
+        sheet.doubt(f"a taper, worked at its mean bore and with P_G to its top: {OWN_READING}")
+    change = cone_loss(system, segment, q_out, sheet)
+    if change:
+        sheet.borrow("the loss in a widening cone")
+    change += _step(segment, system.after(segment), q_out, sheet)
+    part = Slice.of(
+        segment,
+        T,
+        mass_flow=m,
+        gas_density=rho_m,
+        buoyancy=P_H,
+        friction=friction,
+        fittings=fittings,
+        section_change=change,
+    )
+    return evolve(part, acceleration=sheet.work(f.velocity_change, q=q_out, q_before=q_before))
+
+
+def air_supply(flue: Flue, sheet: Sheet) -> tuple[float, float]:
+    """The loss, and P_B with its factor. It counts with a forced burner too."""
+    sheet.begin("Air supply")
+    point, ducts, load = flue.point, flue.system.air_duct, flue.point.load
+    if not ducts:
+        if load.declared.air_supply_loss is None:
+            sheet.assume(
+                "appliance.air_supply_loss", f"{load.air_supply_loss:g} Pa", AIR_SUPPLY_ORIGIN
+            )
+        given = f"{load.field}.air_supply_loss"
+        P_B = sheet.note("P_B", load.air_supply_loss, "Pa", "Air supply", given)
+        return P_B, P_B
+    if load.declared.air_flow is None:
+        sheet.doubt(f"the air flow in the duct, which the case does not give: {OWN_READING}")
+    P_E, ends = 0.0, unlisted_ends(ducts, 0.0, sheet)
+    for duct, following in zip(ducts, (*ducts[1:], None), strict=True):
+        sheet.begin(f"Air supply: {duct.label}")
+        m, rho_L = point.air_flow, flue.day.rho_L
+        friction, q = _friction(duct, m, rho_L, celsius(point.air_temperature), sheet)
+        P_E += friction + fittings_loss(duct, q, sheet, FITTINGS)
+        if duct is ducts[0] and ends:
+            sheet.note("zeta", ends, "", "Ends that the case does not list", "see the inputs")
+            P_E += sheet.work(flow.local_loss, zeta=ends, q=q)
+        P_E += _step(duct, following, dynamic_pressure(m, rho_L, duct.outlet.area), sheet)
+    return P_E, sheet.work(f.air_duct, P_E=P_E)
+
+
+def dynamic_pressure(m: float, rho: float, A: float) -> float:
+    return flow.dynamic_pressure(rho=rho, w=flow.velocity(m=m, rho=rho, A=A))
+
+
+def _friction(
+    segment: Segment, m: float, rho: float, t: float, sheet: Sheet
+) -> tuple[float, float]:
+    """The loss and the dynamic pressure, at the true velocity."""
+    section = segment.section_at(0.5)
+    w = sheet.work(flow.velocity, m=m, rho=rho, A=section.area)
+    q = sheet.work(flow.dynamic_pressure, rho=rho, w=w)
+    Re = sheet.work(f.reynolds, w=w, D=section.bore, rho=rho, eta_A=f.viscosity(t=t))
+    psi = friction_factor(segment, Re, sheet)
+    return sheet.work(f.friction, psi=psi, L=segment.length, D=section.bore, q=q), q
+
+
+def _step(segment: Segment, following: Segment | None, q: float, sheet: Sheet) -> float:
+    """A sudden change of section, on the narrow side's velocity. `q` is before it."""
+    A_1, A_2 = segment.outlet.area, (following.inlet if following else segment.outlet).area
+    if abs(A_1 / A_2 - 1) < 1e-6:
+        return 0.0
+    sheet.doubt("that a change of section counts on the narrow side's velocity")
+    if A_1 < A_2:
+        zeta = sheet.note("zeta", interpolate(WIDENING, A_1 / A_2), "", "Widening", FIRECALC)
+        return sheet.work(flow.local_loss, zeta=zeta, q=q)
+    q_2 = q * (A_1 / A_2) ** 2
+    if flow.sudden_narrowing(A_1=A_1, A_2=A_2, q_2=1) > max(NARROWING.values()):
+        sheet.borrow("the loss at a narrowing past the end of its table")
+        return sheet.work(flow.sudden_narrowing, A_1=A_1, A_2=A_2, q_2=q_2)
+    zeta = sheet.note("zeta", interpolate(NARROWING, A_2 / A_1), "", "Narrowing", FIRECALC)
+    return sheet.work(flow.local_loss, zeta=zeta, q=q_2)

@@ -106,7 +106,7 @@ def not_checked(result: Audit) -> list[tuple[str, str]]:
     if len(result.system.loads) == 1:
         items.append(("Low load", "The case gives none, so only nominal load is judged"))
     if unconfirmed := words.unconfirmed(result):
-        items.append(("Unconfirmed, and used here", unconfirmed[0].upper() + unconfirmed[1:]))
+        items.append(("Unconfirmed", f"The figures rest on: {unconfirmed}"))
     idle = [
         f"{f.id}: {shown.text(f.reason)}" for f in result.checks if f.verdict == "not-applicable"
     ]

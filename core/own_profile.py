@@ -42,7 +42,7 @@ def read_own_profile(path: Path, registry: Registry) -> Profile:
         field = f"rule[{index}]"
         if check := log.look_up(f"{field}.check", rule.check or None, registry.checks, "check"):
             _check_units(rule, field, check.unit, log)
-            if not log.refused(field):
+            if not log.refused(field, "extends"):
                 _check_limits(whole[rule.check], field, check.has_own_limits, log)
     if not log.faults and not any(rule.severity == "required" for rule in profile.rule):
         log.fault("rule", "none is required, so nothing would decide", "Make one required")

@@ -48,7 +48,7 @@ def test_a_unit_converts_as_pint_does(unit, us):
     ("sentence", "converted"),
     [
         ("at -40.0 °C, with 10 K to spare", "at -40.0 °F, with 18.0 °F to spare"),
-        ("P1 to 249.089 Pa", "P1 to 1.0000 inH₂O"),
+        ("P1 to 249.089 Pa", "P1 to 1.000 inH₂O"),
         ("3.048 to 6.096 m/s.", "10.0 to 20.0 ft/s."),
         ("0.5 m² K/W, 0.0161 m³/m³, 5 more", "0.5 m² K/W, 0.0161 m³/m³, 5 more"),
         (

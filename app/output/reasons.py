@@ -83,6 +83,9 @@ def _because(cause: str, difference: Difference, ledger: Ledger) -> str:
     cooling = f"because it cools the gas by {rate} K/m where this flue loses {real_rate} K/m"
     if rate == real_rate:
         cooling = "because it works at each segment's mean temperature"
+    exit = f"its exit costs {own.exit_zeta:z.2f} dynamic pressures, against {real.exit_zeta:.2f}"
+    if any(part.acceleration for part in ledger.path):
+        exit = "it charges changes of velocity along the flue, and not the jet at the outlet"
     return {
         "cooling": cooling,
         "gas_density": f"because {_densities(own)}",
@@ -91,8 +94,7 @@ def _because(cause: str, difference: Difference, ledger: Ledger) -> str:
         "flow": f"because it takes the gas flow as {own.mass_flow:.4g} kg/s, "
         f"against {real.mass_flow:.4g} kg/s",
         "fittings": "because it rates the fittings differently",
-        "exit": f"because its exit costs {own.exit_zeta:z.2f} dynamic pressures, "
-        f"against {real.exit_zeta:.2f}",
+        "exit": f"because {exit}",
         "cover": f"because {_cover(own, real)}",
         "allowance": f"because it adds an allowance of {ledger.safety_allowance:.1f} Pa",
         "remainder": "that its temperatures, densities and losses do not explain",

@@ -90,7 +90,9 @@ def text(sentence: str) -> str:
         *numbers, si_unit = found.groups()
         if si_unit is None:
             return found[0]
-        figures = (digits(float(number), si_unit, "") for number in numbers if number)
+        figures = [digits(float(number), si_unit, "") for number in numbers if number]
+        if si_unit == "Pa":  # a tenth of a pascal does not carry four decimals
+            figures = [f"{value(float(number), si_unit):z.3f}" for number in numbers if number]
         return f"{' to '.join(figures)} {unit(si_unit)}"
 
     pattern = "|".join([*map(re.escape, kept), _FIGURE])

@@ -32,7 +32,11 @@ def show_comparison(result: Comparison) -> None:
     notes += [
         ("Not judged", why) for why in dict.fromkeys(words.reason(f, audit) for f in unjudged)
     ]
-    notes += [(f"Unconfirmed in {id}", "; ".join(audit.unconfirmed(id))) for id in audit.methods]
+    notes += [
+        (f"Unconfirmed in {id}", f"{'; '.join(items)}.")
+        for id in audit.methods
+        if (items := audit.unconfirmed(id))
+    ]
     terminal.show_paragraphs(screen, [*notes, *terminal.warnings(audit)])
 
 

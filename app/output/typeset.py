@@ -15,6 +15,7 @@ UPRIGHT = {"sqrt": "√", "pi": "π", "log10": "lg"} | {
 }
 OPERATORS = {"*": "·", "-": "−"}
 WITH_US_BESIDE = ("Pa", "°C", "m/s", "kg/s", "kg/m³", "kW", "MW")
+BAROMETRIC = 40_000  # Pa, from which a pressure is the air's own, and is shown in inHg
 ONE_LINE = 22  # characters of a form that leave room for its numbers beside it
 
 _NAME = r"(?<![\w.])[A-Za-z]\w*"
@@ -74,7 +75,12 @@ def result(step: Step) -> str:
     unit = step.formula.unit
     text = f"{digits(step.value)} {unit}".strip()
     if unit in WITH_US_BESIDE and shown.customary(unit):
-        text += f" ({shown.value(step.value, unit):z.4g}\N{NO-BREAK SPACE}{shown.unit(unit)})"
+        value, unit = (
+            (step.value / 100, "hPa")
+            if unit == "Pa" and step.value > BAROMETRIC
+            else (step.value, unit)
+        )
+        text += f" ({shown.value(value, unit):z.4g}\N{NO-BREAK SPACE}{shown.unit(unit)})"
     elif unit == "mm H₂O":
         text += f" ({step.value * MM_OF_WATER:.2f}\N{NO-BREAK SPACE}Pa)"
     return re.sub("^-", "−", text)

@@ -118,6 +118,8 @@ def audit_case(
         warnings += _first_of_each(evolve(n, method=id) for s in sheets for n in s.warnings)
         if id in deciding:
             assumptions += [assumption for sheet in sheets for assumption in sheet.assumptions]
+        else:  # its verdict stands beside the others, and may rest on these
+            assumptions += [evolve(a, method=id) for one in by_point.values() for a in one.defaults]
     return Audit(
         case=case,
         registry=registry,
@@ -145,7 +147,7 @@ def _choose(
     if names_a_file(name):
         rules = read_own_profile(Path(name) if profile else case.folder / name, registry)
     else:
-        rules = log.look_up("profile", name, registry.profiles, "profile")
+        rules = log.look_up("profile", name, registry.profiles, "profile, nor a .toml file")
     chosen = log.look_up("method", method, registry.methods, "method")
     if rules is None or log.faults:
         raise InputError(case.file, log.faults)

@@ -117,6 +117,10 @@ def _findings(
 ) -> list[Finding]:
     if screened := _without_table(rule, check, system) or check.screen(system):
         return [_finding(blank, screened, rule, system)]
+    if not check.has_own_limits and not all(
+        x.minimum or x.maximum for x in rule.limits_for(system)
+    ):
+        raise ValueError("the profile's rule has no limit, so it could not fail")
     findings = []
     for name, run in runs.items():
         if not rule.covers(name):
@@ -167,8 +171,6 @@ def _finding(blank: Finding, outcome: Outcome, rule: Rule, system: System) -> Fi
         return evolve(blank, verdict="not-applicable", point=None, reason=outcome.found)
     if isinstance(outcome, Unmet):
         return evolve(blank, verdict="fail", reason=outcome.found, mend=outcome.mend)
-    if outcome.value is not None and not math.isfinite(outcome.value):
-        raise ValueError("its reading is not a finite number")
     if isinstance(outcome, Undetermined):
         found = evolve(blank, value=outcome.value, reason=outcome.found, mend=outcome.mend)
         low, high = (_in(blank.unit, limit) for limit in (rule.minimum, rule.maximum))
@@ -185,8 +187,6 @@ def _finding(blank: Finding, outcome: Outcome, rule: Rule, system: System) -> Fi
 def _compare(blank: Finding, reading: Reading, rule: Rule, limits: Limits) -> Finding:
     minima = [x for x in (_in(blank.unit, limits.minimum), reading.minimum) if x is not None]
     maxima = [x for x in (_in(blank.unit, limits.maximum), reading.maximum) if x is not None]
-    if not all(map(math.isfinite, [*minima, *maxima, reading.at_worst or 0.0])):
-        raise ValueError("a limit or a worst case is not a finite number")
     finding = evolve(
         blank,
         value=reading.value,

@@ -12,11 +12,21 @@ T = TypeVar("T")
 
 @frozen
 class Assumption:
-    """A value that the case did not give, and where it comes from."""
+    """A value that the case did not give, and where it comes from.
+
+    `number` is that value in SI, where it is one number. `method` is set where it serves only a
+    method that does not decide.
+    """
 
     field: str
     value: str
     origin: str
+    number: float | None = None
+    method: str | None = None
+
+    @property
+    def told(self) -> str:
+        return f"{self.value} for {self.method}" if self.method else self.value
 
 
 @frozen
@@ -58,8 +68,8 @@ class Log:
         if not self.refused(field, *alternatives):
             self.fault(field, "is missing", mend)
 
-    def assume(self, field: str, value: str, origin: str) -> None:
-        self.assumptions.append(Assumption(field, value, origin))
+    def assume(self, field: str, value: str, origin: str, number: float | None = None) -> None:
+        self.assumptions.append(Assumption(field, value, origin, number))
 
     def warn(self, code: str, field: str, message: str) -> None:
         self.warnings.append(Notice(code, field, message))

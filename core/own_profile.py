@@ -16,7 +16,6 @@ from fluecheck.core.profile import (
 from fluecheck.core.registry import Registry
 
 LONGEST_NAME = 60  # characters of an id or a revision, which the verdict's line holds
-UNLIKELY_RATIO = 5.0  # a bare 15 is far more often meant as 15 %
 
 
 def names_a_file(profile: str) -> bool:
@@ -63,9 +62,6 @@ def _check_units(rule: Rule, field: str, unit: str, log: Log) -> None:
             if limit is not None and limit.dimension is not wanted:
                 problem = f"is a {limit.dimension.name}, and {rule.check} measures a {wanted.name}"
                 log.fault(f"{place}.{key}", problem, f'Write it like "10 {unit or "%"}"')
-            elif limit is not None and not unit and abs(limit.value) >= UNLIKELY_RATIO:
-                problem = f"means {100 * limit.value:g} %"
-                log.fault(f"{place}.{key}", problem, f'Write "{limit.value:g} %" if that is meant')
 
 
 def _check_limits(rule: Rule, field: str, has_own_limits: bool, log: Log) -> None:

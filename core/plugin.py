@@ -5,6 +5,8 @@ A hook is called once and returns descriptions. The audit then calls plain funct
 
 from collections.abc import Callable, Iterable, Mapping
 from inspect import cleandoc
+from math import isfinite
+from numbers import Real
 from typing import Any
 
 import pluggy
@@ -19,6 +21,19 @@ from fluecheck.core.system import Load, Point, System
 
 hookspec = pluggy.HookspecMarker("fluecheck")
 hookimpl = pluggy.HookimplMarker("fluecheck")
+
+
+def real(number: object, what: str = "a reading or a limit") -> float:
+    """A plain, finite float, from any kind of real number."""
+    if type(number) is not float and (isinstance(number, bool) or not isinstance(number, Real)):
+        raise TypeError(f"{what} must be a number, not {type(number).__name__}")
+    if not isfinite(number):
+        raise ValueError(f"{what} is not finite")
+    return float(number)
+
+
+def _real_or_none(number: float | None) -> float | None:
+    return None if number is None else real(number)
 
 
 @frozen
@@ -59,7 +74,7 @@ class Undetermined:
 
     found: str
     mend: str
-    value: float | None = None
+    value: float | None = field(default=None, converter=_real_or_none)
 
 
 @frozen(kw_only=True)
@@ -71,14 +86,14 @@ class Reading:
     given and passes too.
     """
 
-    value: float
+    value: float = field(converter=real)
     found: str  # a sentence without its full stop
     if_low: str = ""  # the mends
     if_high: str = ""
-    minimum: float | None = None
-    maximum: float | None = None
+    minimum: float | None = field(default=None, converter=_real_or_none)
+    maximum: float | None = field(default=None, converter=_real_or_none)
     doubt: Undetermined | None = None
-    at_worst: float | None = None
+    at_worst: float | None = field(default=None, converter=_real_or_none)
     wall: str = ""  # the field of the segment whose wall it reads, for the report to detail
 
 

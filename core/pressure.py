@@ -50,7 +50,7 @@ def _gains_from_outlet(part: Slice) -> Iterator[tuple[float, float]]:
     """
     yield 0.0, -part.outlet_dynamic_pressure
     segment, count = part.segment, PLACES_IN_A_TAPER
-    if segment.inlet == segment.outlet:
+    if not segment.tapered:
         return
 
     def bore(down: float) -> float:

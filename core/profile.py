@@ -7,17 +7,18 @@ from typing import Any
 from attrs import asdict, evolve, field, frozen
 
 from fluecheck.core.case import BURNERS
-from fluecheck.core.faults import InputError, file_label, plain_name
+from fluecheck.core.faults import InputError, RefusalError, file_label, plain_name
 from fluecheck.core.notes import Log
 from fluecheck.core.reading import units as u
 from fluecheck.core.reading.document import read_document
 from fluecheck.core.reading.fields import (
     Range,
-    amount,
     choice,
     declarations,
+    declare,
     flag,
     quantity,
+    read_in_range,
     tables,
     text,
 )
@@ -35,15 +36,27 @@ LIMIT_UNITS = {
 }
 
 
-def _limit(help: str) -> Any:
-    return amount(
-        Range(u.RATIO, "-100", "100"),
-        Range(u.PRESSURE, "-100 kPa", "100 kPa"),
-        Range(u.TEMPERATURE_DIFFERENCE, "-1000 K", "1000 K"),
-        Range(u.VELOCITY, "0 m/s", "300 m/s"),
-        Range(u.LENGTH, "-100 km", "100 km"),
-        help=help,
-    )
+UNLIKELY_RATIO = 5.0  # a bare 15 is far more often meant as 15 %
+_LIMITS = (
+    Range(u.RATIO, "-100", "100"),
+    Range(u.PRESSURE, "-100 kPa", "100 kPa"),
+    Range(u.TEMPERATURE_DIFFERENCE, "-1000 K", "1000 K"),
+    Range(u.VELOCITY, "0 m/s", "300 m/s"),
+    Range(u.LENGTH, "-100 km", "100 km"),
+)
+
+
+def _limit(help: str, *, signed: bool = True) -> Any:
+    def read(raw: object) -> Amount:
+        limit = read_in_range(raw, *_LIMITS)
+        if limit.dimension is u.RATIO and abs(limit.value) >= UNLIKELY_RATIO:
+            mend = f'Write "{limit.value:g} %" if that is meant'
+            raise RefusalError(f"means {100 * limit.value:g} %", mend)
+        if limit.value < 0 and not signed:
+            raise RefusalError("is negative", "Give it without a sign")
+        return limit
+
+    return declare(help, "a ratio, pressure, temperature difference, velocity or length", read)
 
 
 @frozen(kw_only=True)
@@ -81,7 +94,7 @@ class Rule(Limits):
     check: str = text("A check's id.", "")
     severity: str = choice(("required", "advisory"), "Only required rules decide.", "required")
     points: str = choice(("all", "nominal", "low", "warm", "cold"), "Where it is judged.", "all")
-    marginal: Amount | None = _limit("A reading this near to a limit is flagged.")
+    marginal: Amount | None = _limit("A reading this near to a limit is flagged.", signed=False)
     band: tuple[Band, ...] = tables(Band, 20, "Other limits for some plant. The first counts.")
     replace: bool = flag("Start afresh, instead of from the extended profile's rule.", False)
     given: frozenset[str] = field(default=frozenset(), eq=False)  # the keys that its file wrote

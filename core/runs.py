@@ -6,13 +6,14 @@ from attrs import frozen
 
 from fluecheck.core.faults import describe_in_plugin
 from fluecheck.core.ledger import Ledger, Skipped
+from fluecheck.core.notes import Assumption
 from fluecheck.core.plugin import Method
 from fluecheck.core.resolve.site import vapour_in_air
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import Load, Point, System
 from fluecheck.core.thermo.duct import NotSettledError
 from fluecheck.core.thermo.gas import DRY_AIR, air
-from fluecheck.core.vetting import vet_ledger, vet_load, vet_sheet
+from fluecheck.core.vetting import vet_sheet, vetted_ledger, vetted_load
 
 
 @frozen(kw_only=True)
@@ -24,6 +25,7 @@ class Run:
     reason: str = ""
     broke: bool = False  # the method raised, or handed back nonsense
     sheet: Sheet
+    defaults: tuple[Assumption, ...] = ()  # its assumptions that stand in for the case's load
 
 
 class Duty(NamedTuple):
@@ -71,12 +73,12 @@ def _point(system: System, name: str, load: Load, air_temperature: float) -> Poi
 
 def run(method: Method, system: System, duty: Duty, sheet: Sheet) -> Run:
     point, options = duty.point, system.options[method.id]
+    defaults: tuple[Assumption, ...] = ()
     try:
         if method.restate:
-            load = method.restate(system, duty.load, options, sheet)
-            vet_load(load)
+            load = vetted_load(method.restate(system, duty.load, options, sheet))
             duty = Duty.of(system, duty.name, load, duty.air_temperature)
-            point = duty.point
+            point, defaults = duty.point, tuple(sheet.assumptions)
         if point is None:
             reason = f"the case lacks {' and '.join(duty.load.missing)}"
             return Run(point=None, reason=reason, sheet=sheet)
@@ -84,11 +86,11 @@ def run(method: Method, system: System, duty: Duty, sheet: Sheet) -> Run:
         vet_sheet(sheet)
         if isinstance(result, Skipped):
             return Run(point=point, reason=str(result.reason), sheet=sheet)
-        vet_ledger(result, system)
+        result = vetted_ledger(result, system, point)
         result.record(sheet)
     except NotSettledError as error:
         return Run(point=point, reason=str(error), sheet=sheet)
     except (Exception, SystemExit) as error:
         reason = f"error in method {method.id}: {describe_in_plugin(error)}"
         return Run(point=point, reason=reason, broke=True, sheet=Sheet())
-    return Run(point=point, ledger=result, sheet=sheet)
+    return Run(point=point, ledger=result, sheet=sheet, defaults=defaults)

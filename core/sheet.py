@@ -1,8 +1,9 @@
 """The calculation sheet: formulas that carry their printed form, and the recorder of their use."""
 
 import math
+import operator
 from collections.abc import Callable, Mapping
-from typing import ParamSpec, TypeVar
+from typing import NamedTuple, ParamSpec, Protocol, TypeVar
 
 from attrs import Factory, define, frozen
 
@@ -12,8 +13,7 @@ P = ParamSpec("P")
 F = TypeVar("F", bound=Callable[..., float])
 
 
-@frozen
-class Formula:
+class Formula(NamedTuple):
     """How a formula is printed.
 
     `form` is arithmetic on the function's argument names, with ^ for a power and exp, ln,
@@ -27,8 +27,7 @@ class Formula:
     source: str
 
 
-@frozen
-class Step:
+class Step(NamedTuple):
     """One line of a sheet. A value that was looked up or summed has no form and no arguments."""
 
     heading: str
@@ -60,6 +59,12 @@ def formula(symbol: str, form: str, unit: str, source: str) -> Callable[[F], F]:
     return attach
 
 
+class Worker(Protocol):
+    def __call__(
+        self, function: Callable[P, float], /, *args: P.args, **kwargs: P.kwargs
+    ) -> float: ...
+
+
 @define
 class Sheet:
     """Records what a method does at one point. It formats nothing."""
@@ -83,12 +88,19 @@ class Sheet:
         """
         self.heading, self.wall = heading, wall
 
-    def work(self, function: Callable[P, float], /, *args: P.args, **kwargs: P.kwargs) -> float:
-        """Call a formula with keyword arguments, and record the step."""
+    @property
+    def work(self) -> Worker:
+        """`sheet.work(formula, a=1, b=2)` calls the formula, and records the step.
+
+        Unrecorded, it is a plain call, which costs bulk runs next to nothing.
+        """
+        return self._record if self.recording else operator.call
+
+    def _record(self, function: Callable[P, float], /, *args: P.args, **kwargs: P.kwargs) -> float:
+        if args or not hasattr(function, "formula"):
+            raise TypeError("sheet.work takes a function with @formula, and keyword arguments")
         value = function(*args, **kwargs)
-        if self.recording:
-            printed = vars(function)["formula"]
-            self.steps.append(Step(self.heading, printed, kwargs, value, self.wall))  # type: ignore[arg-type]
+        self.steps.append(Step(self.heading, function.formula, kwargs, value, self.wall))  # type: ignore[arg-type]
         return value
 
     def note(self, symbol: str, value: float, unit: str, description: str, source: str) -> float:
@@ -114,9 +126,9 @@ class Sheet:
         if what not in self.unconfirmed:
             self.unconfirmed.append(what)
 
-    def assume(self, field: str, value: str, origin: str) -> None:
-        """Record a default of the method's own."""
-        self.assumptions.append(Assumption(field, value, origin))
+    def assume(self, field: str, value: str, origin: str, number: float | None = None) -> None:
+        """Record a default of the method's own. With its `number` in SI, `risk` can vary it."""
+        self.assumptions.append(Assumption(field, value, origin, number))
 
     def warn(self, code: str, field: str, message: str) -> None:
         self.warnings.append(Notice(code, field, message))

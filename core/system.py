@@ -51,6 +51,10 @@ class Wall:
     emissivity: float
     known: bool = True  # False where the case says nothing of it
 
+    @property
+    def has_gap(self) -> bool:
+        return any(layer.conductivity is None for layer in self.layers)
+
 
 @frozen(kw_only=True)
 class Segment:
@@ -78,6 +82,10 @@ class Segment:
     def label(self) -> str:
         return f"{self.field} ({self.name})" if self.name else self.field
 
+    @property
+    def tapered(self) -> bool:
+        return self.inlet.width != self.outlet.width
+
     def outside_of(self, inner: Section) -> Section:
         """The outer section where the inner one is that."""
         if self.wall.outer is None:
@@ -86,7 +94,7 @@ class Segment:
 
     def section_at(self, share: float) -> Section:
         """The inner section at that share of its length."""
-        if self.inlet == self.outlet:
+        if not self.tapered:
             return self.inlet
         return Section(self.inlet.width + share * (self.outlet.width - self.inlet.width))
 

@@ -3,18 +3,30 @@
 import re
 from collections.abc import Iterable
 from math import isclose, isfinite
-from typing import Any
+from operator import attrgetter
+from typing import Any, TypeVar
 
 import attrs
-from attrs import astuple
+from attrs import astuple, evolve
 
 from fluecheck.core.catalogue import Analysis, Fitting, FuelType, Material
-from fluecheck.core.ledger import Ledger
-from fluecheck.core.plugin import Check, Method
+from fluecheck.core.ledger import Ledger, Losses, Slice
+from fluecheck.core.plugin import Check, Method, real
 from fluecheck.core.profile import LIMIT_UNITS
+from fluecheck.core.reading.fields import declarations
 from fluecheck.core.sheet import Erratum, Sheet
-from fluecheck.core.system import Load, System
+from fluecheck.core.system import HEATED_ROOM, Load, Point, System
 from fluecheck.core.thermo.combustion import COMPONENTS
+
+T = TypeVar("T")
+_NUMBERS = {
+    cls: [field.name for field in attrs.fields(cls) if field.type in (float, float | None)]
+    for cls in (Slice, Losses, Ledger, Load, Fitting, Material, FuelType, Analysis)
+}
+_NEEDED = {
+    cls: attrgetter(*(f.name for f in attrs.fields(cls) if f.type is float))
+    for cls in (Slice, Losses, Ledger)
+}
 
 
 def vet_description(item: Any) -> None:
@@ -31,80 +43,134 @@ def vet_description(item: Any) -> None:
             raise ValueError(f"the unit of {item.id} must be one of {list(LIMIT_UNITS)}")
         for name, table in item.tables.items():
             _vet_table(table, f"the table [{name}]")
-    elif not all(isfinite(x) and x >= 0 for x in _figures(item)):
-        raise ValueError(f"{item.id} has a figure that is negative or not finite")
-    elif isinstance(item, Material) and item.conductivity == 0:
-        raise ValueError(f"{item.id} has a conductivity of 0")
+    elif isinstance(item, Fitting | Material | FuelType):
+        _vet_entry(item)
 
 
 def vet_texts(item: Any) -> None:
     """Each field that is declared as text holds text."""
     for field in attrs.fields(type(item)):
-        if field.type is str and not isinstance(getattr(item, field.name), str):
+        value = getattr(item, field.name)
+        if field.type in (str, str | None) and not isinstance(value, field.type):
             raise TypeError(f"the {field.name} of its {type(item).__name__} must be text")
 
 
 def _vet_table(table: type, what: str) -> None:
     declared = attrs.has(table) and all("declared" in f.metadata for f in attrs.fields(table))
     if not declared:
-        raise TypeError(
-            f"{what} must be an attrs class, with each field from quantity() or the like"
-        )
+        raise TypeError(f"{what} must be an attrs class, with fields from quantity() or the like")
+    for key, field in declarations(table).items():
+        try:
+            all(plausible.ends for plausible in field.ranges)
+        except (ValueError, AttributeError):
+            mend = 'like quantity(units.LENGTH, "0 mm", "10 mm", "Its help.")'
+            raise TypeError(f"{key}, in {what}, needs a dimension and two ends, {mend}") from None
     table()
 
 
-def _figures(item: object) -> Iterable[float]:
-    figures: list[float | None] = []
-    if isinstance(item, Fitting):
-        figures = [item.zeta]
-    elif isinstance(item, Material):
-        figures = [item.conductivity, item.emissivity, item.roughness, item.usual_thickness]
-    elif isinstance(item, FuelType):
-        shares = item.composition
-        if not isinstance(shares, Analysis) and not set(shares) <= set(COMPONENTS):
+def _vet_entry(item: Fitting | Material | FuelType) -> None:
+    in_floats(item)
+    figures: Iterable[float | None] = (getattr(item, name) for name in _NUMBERS[type(item)])
+    if any(figure is not None and figure < 0 for figure in figures):
+        raise ValueError(f"{item.id} has a negative figure")
+    if isinstance(item, Material) and (item.conductivity == 0 or (item.emissivity or 0) > 1):
+        raise ValueError(f"{item.id} needs a conductivity above 0, and an emissivity up to 1")
+    if isinstance(item, FuelType):
+        given = item.composition
+        if not isinstance(given, Analysis) and not set(given) <= set(COMPONENTS):
             raise ValueError(f"the components of {item.id} must be among {', '.join(COMPONENTS)}")
-        figures = [*(astuple(shares) if isinstance(shares, Analysis) else shares.values())]
-        figures += [item.air_ratio - 1, item.density]
-    return (figure for figure in figures if figure is not None)
+        shares = astuple(given) if isinstance(given, Analysis) else list(given.values())
+        if min(shares) < 0 or not isclose(sum(shares), 1, abs_tol=0.02):
+            raise ValueError(f"the composition of {item.id} must be fractions that add up to 1")
+        if item.air_ratio < 1 or item.corrosion_class not in (1, 2, 3):
+            raise ValueError(f"{item.id} needs an air ratio from 1, and corrosion class 1, 2 or 3")
 
 
-def vet_load(load: Load) -> None:
+def in_floats(item: T) -> T:
+    """With each number a plain, finite float, whatever kind of number the plugin used."""
+    cls: Any = type(item)
+    optional = [field.name for field in attrs.fields(cls) if field.type == float | None]
+    numbers = {name: getattr(item, name) for name in _NUMBERS[cls]}
+    floats = {
+        name: real(number, f"the {name} of its {cls.__name__}")
+        for name, number in numbers.items()
+        if number is not None or name not in optional
+    }
+    return evolve(item, **floats)  # type: ignore[misc]
+
+
+def vetted_load(load: Load) -> Load:
     if not isinstance(load, Load):
         raise TypeError("its restate must return a Load")
+    load = in_floats(load)
     sizes = (load.mass_flow, load.air_flow, load.temperature)
-    if not all(size is None or (isfinite(size) and size > 0) for size in sizes):
-        raise ValueError("its load has a flow or a temperature that is not a number above 0")
+    if any(size is not None and size <= 0 for size in sizes):
+        raise ValueError("its load has a flow or a temperature that is not above 0")
+    if None in sizes and not load.missing:
+        raise ValueError("its load lacks a flow or a temperature, and does not say what is missing")
+    return load
 
 
 def vet_sheet(sheet: Sheet) -> None:
-    for step in sheet.steps:
-        if not all(map(isfinite, (step.value, *step.arguments.values()))):
-            raise ValueError(f"its step {step.formula.symbol} holds a number that is not finite")
+    for heading, formula, arguments, value, _ in sheet.steps:
+        if not isinstance(heading, str):
+            raise TypeError("sheet.begin takes text, such as segment.label")
+        try:
+            finite = isfinite(value + sum(arguments.values()))
+        except TypeError:
+            finite = False
+        if not finite:
+            raise ValueError(f"its step {formula.symbol} holds something that is no finite number")
     for note in (*sheet.warnings, *sheet.assumptions):
         vet_texts(note)
     if not all(isinstance(text, str) for text in (*sheet.borrowed, *sheet.unconfirmed)):
         raise TypeError("sheet.borrow and sheet.doubt take text")
 
 
-def vet_ledger(ledger: Ledger, system: System) -> None:
+def vetted_ledger(ledger: Ledger, system: System, point: Point) -> Ledger:
     if not isinstance(ledger, Ledger):
         raise TypeError("it must return a Ledger or Skipped")
-    numbers = [ledger.fan_pressure, ledger.safety_allowance, ledger.occasional_loss or 0.0]
-    numbers += [*astuple(ledger.losses), *ledger.values.values()]
-    positive = [ledger.air_density, ledger.exit_velocity]
-    positive += [] if ledger.mass_flow is None else [ledger.mass_flow]
-    lengths: dict[str, float] = {}
-    for part in ledger.path:
-        segment, *figures = astuple(part, recurse=False)
-        numbers += figures
-        positive += [part.length, part.gas_density, part.mean_temperature, part.outlet_temperature]
-        lengths[segment.field] = lengths.get(segment.field, 0.0) + part.length
-    if not all(map(isfinite, numbers + positive)):
-        raise ValueError("its ledger holds a number that is not finite")
-    if min(positive) <= 0:
-        raise ValueError("its ledger holds a length, flow, density or kelvin that is not above 0")
+    if not _is_plain(ledger):
+        values = {symbol: real(x, f"its value {symbol}") for symbol, x in ledger.values.items()}
+        path, losses = [in_floats(part) for part in ledger.path], in_floats(ledger.losses)
+        ledger = evolve(in_floats(ledger), path=path, losses=losses, values=values)
     if not all(isinstance(symbol, str) for symbol in ledger.values):
         raise TypeError("the keys of its ledger's values must be text")
+    if min(ledger.air_density, ledger.exit_velocity, ledger.mass_flow or 1.0) <= 0:
+        raise ValueError("its ledger holds a density, a velocity or a flow that is not above 0")
+    if min(*_NEEDED[Losses](ledger.losses)[:-1], ledger.safety_allowance) < 0:
+        raise ValueError("its allowance, or a loss but `other`, is negative")
+    _vet_path(ledger, system, point)
+    return ledger
+
+
+def _is_plain(ledger: Ledger) -> bool:
+    """The usual case, told quickly: all is a finite float already."""
+    numbers = [*_NEEDED[Ledger](ledger), *_NEEDED[Losses](ledger.losses), *ledger.values.values()]
+    numbers += [ledger.mass_flow or 0.0, ledger.occasional_loss or 0.0]
+    for part in ledger.path:
+        numbers += _NEEDED[Slice](part)
+    return set(map(type, numbers)) == {float} and isfinite(sum(numbers))
+
+
+def _vet_path(ledger: Ledger, system: System, point: Point) -> None:
+    around = [point.around(segment) for segment in system.flue]
+    hottest = max(point.gas_temperature, point.air_temperature, HEATED_ROOM, *around) + 1e-6
+    lengths: dict[str, float] = {}
+    for p in ledger.path:
+        kelvins = (
+            p.inlet_temperature,
+            p.mean_temperature,
+            p.outlet_temperature,
+            p.wall_temperature,
+        )
+        if min(p.length, p.gas_density, *kelvins) <= 0:
+            raise ValueError("its path holds a length, a density or a kelvin that is not above 0")
+        if max(kelvins) > hottest:
+            raise ValueError(f"{p.segment.field} is hotter than its gas and all around it")
+        if min(p.friction, p.fittings, p.section_change) < 0:
+            raise ValueError(f"a loss in {p.segment.field} is negative")
+        lengths[p.segment.field] = lengths.get(p.segment.field, 0.0) + p.length
     for segment in system.flue:
         if not isclose(lengths.get(segment.field, 0.0), segment.length, rel_tol=1e-6):
             raise ValueError(f"its path does not cover {segment.field}")

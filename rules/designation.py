@@ -48,13 +48,15 @@ def designation(system: System, point: Point, ledger: Ledger) -> Iterator[Outcom
             yield Undetermined(f"The flue in {subject}. {doubts[0].found}", doubts[0].mend)
         else:
             margin = max(0.0, rated.temperature - point.gas_temperature)
-            found = f"The flue in {subject}, which fits the duty, with {margin:.0f} K to spare"
+            found = (
+                f"The flue in {subject}, which fits the duty, with {round(margin, 1):g} K to spare"
+            )
             yield Reading(value=margin, minimum=0.0, found=found)
 
 
 def _temperature(rated: Designation, point: Point) -> Iterator[Unmet]:
     if point.gas_temperature > rated.temperature + 1e-9:
-        gas = f"{celsius(point.gas_temperature):.0f} °C"
+        gas = f"{celsius(point.gas_temperature):.5g} °C"
         yield Unmet(f"the gas is at {gas}", f"rated for {gas}")
 
 

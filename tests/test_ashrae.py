@@ -87,3 +87,12 @@ def test_it_names_the_unconfirmed_items_that_touched_it():
     assert "cooling correction" in plain
     for item in ("sea level", "elbows"):
         assert (item in plain, item in high) == (False, True)
+
+
+def test_it_warns_that_its_friction_does_not_suit_masonry():
+    def warned(**changes):
+        return any("metal vent" in one["message"] for one in result(**changes)["warnings"])
+
+    brick = {"chimney": {"material": "brick"}}
+    assert (warned(), warned(**brick)) == (False, True)
+    assert not warned(**brick, options={"ashrae": {"pipe_factor": 0.6}})

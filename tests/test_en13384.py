@@ -229,7 +229,7 @@ def test_only_this_method_passes_on_a_default_draught():
     assert verdicts.pop("en13384") == "pass"
     assert set(verdicts.values()) == {"undetermined"}
     assert assumed(**changes, **EN)["appliance.required_draught"] == "54.7 Pa"
-    assert "appliance.required_draught" not in assumed(**changes)
+    assert assumed(**changes)["appliance.required_draught"] == "54.7 Pa for en13384"
     changes["appliance"]["efficiency"] = "20 %"
     assert values(**changes)["P_W"] == approx(30)
 
@@ -419,3 +419,18 @@ def test_it_names_the_unconfirmed_items_that_touched_it_and_no_others():
     assert "narrow side" in doubts(**plain, connector=CONNECTOR)
     assert "diesel, seen in one program" in doubts(fuel={"type": "diesel"})
     assert "site.pressure" in doubts()
+
+
+def test_a_guessed_burner_does_not_choose_the_default_co2():
+    found = result(appliance=NO_AIR | {"burner": None})
+    sigma = found["flue_gas"]["nominal"]["co2_dry_percent"]
+    assert found["methods"]["en13384"][COLD]["values"]["m"] == approx((3.75 / sigma + 0.053) / 2)
+
+
+@pytest.mark.parametrize("temperature", ["500 °C", "800 °C", "1300 °C"])
+def test_a_triple_wall_converges(temperature):
+    gap = {"thickness": "25 mm", "material": "air-gap"}
+    sheet = {"thickness": "1 mm", "material": "stainless-steel"}
+    appliance = {"heat_input": "15 kW", "flue_gas_temperature": temperature}
+    chimney = {"diameter": "150 mm", "height": "5 m", "layers": [gap, sheet, gap, sheet]}
+    assert "en13384" not in result(appliance=appliance, chimney=chimney)["skipped"]

@@ -34,7 +34,7 @@ def test_page_one_stands_alone(tmp_path):
     for part in (
         "Client A client",
         "Revision C",
-        "500 kW of heat input, gas at 200 °C; a chimney 20 m high, Ø 300 mm",
+        "500 kW of net heat input, gas at 200 °C; a chimney 20 m high, Ø 300 mm",
         "Meets profile general, revision 1, by method physics",
         f"draught-reserve pass {reserve:.1f} % ≥ 10 % +{reserve - 10:.1f} % nominal-warm",
         "The check that governs is",

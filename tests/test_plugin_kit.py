@@ -164,6 +164,21 @@ BROKEN = {
         "catalogues",
         'Catalogue(materials=[Material(id="x", conductivity=float("nan"), source="")])',
     ),
+    "walls_by of its Method must be text": a_method("walls_by=['physics']"),
+    "needs a dimension and two ends": TABLE.replace('"0 m"', '"0"'),
+    "ridge, in the table [roof]": TABLE.replace("units.LENGTH", '"m"'),
+    "zeta of its Fitting must be a number": hook(
+        "catalogues", 'Catalogue(fittings=[Fitting(id="x", zeta=None, description="", source="")])'
+    ),
+    "emissivity up to 1": hook(
+        "catalogues",
+        'Catalogue(materials=[Material(id="x", conductivity=1, emissivity=90, source="")])',
+    ),
+    "add up to 1": hook(
+        "catalogues",
+        'Catalogue(fuels=[FuelType(id="x", composition=Analysis(carbon=85, hydrogen=15), '
+        'air_ratio=1.2, corrosion_class=1, source="")])',
+    ),
     "which is unknown": hook("profiles", 'Profile(id="x", extends="absent")'),
 }
 
@@ -193,6 +208,7 @@ def test_what_needs_a_broken_plugin_is_refused_and_the_cause_is_told(tmp_path):
         "sheet.note('x', float('nan'), '', '', '')",
         "sheet.warn('x', None, 5)",
         "sheet.doubt(5)",
+        "sheet.begin(system); sheet.note('x', 1, '', '', '')",
         "sheet.work(lambda: 1)",
         "return 5",
     ],
@@ -215,3 +231,12 @@ def test_a_report_recomputes_only_with_its_plugin(mine, office, tmp_path):
     fluecheck.sign(report, key=office.keys[0], password=PASSWORD, role="prepared", plugins=mine)
     assert fluecheck.verify(report, plugins=mine).recomputation == "reproduced"
     assert fluecheck.verify(report).recomputation == "unavailable"
+
+
+def test_a_table_that_its_own_class_refuses_is_a_fault_of_the_case(tmp_path):
+    refusing = "    def __attrs_post_init__(self): assert self.ridge != 5, 'not five'\n"
+    (plugin := tmp_path / "roof.py").write_text(
+        TABLE.replace("\ndef clear", f"{refusing}\ndef clear")
+    )
+    with pytest.raises(fluecheck.InputError, match=r"roof: .* not five \(roof.py, line"):
+        fluecheck.load(document(roof={"ridge": "5 m"}), plugins=plugin)

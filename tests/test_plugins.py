@@ -3,8 +3,10 @@
 import json
 import math
 import re
+from fractions import Fraction
 from importlib import metadata
 
+import numpy
 import pytest
 from attrs import evolve
 from support import ROOT, document, method, plugin, registry_with
@@ -73,11 +75,22 @@ def raising(*arguments):
     raise RuntimeError("broken")
 
 
+def with_slices(ledger, **changes):
+    return evolve(ledger, path=[evolve(part, **changes) for part in ledger.path])
+
+
 BAD_METHODS = {
     "raises": raising,
     "returns nothing": lambda *arguments: None,
     "returns NaN": lambda *a: evolve(PHYSICS.calculate(*a), fan_pressure=math.nan),
     "returns infinity": lambda *a: evolve(PHYSICS.calculate(*a), fan_pressure=math.inf),
+    "returns None for a number": lambda *a: evolve(PHYSICS.calculate(*a), fan_pressure=None),
+    "has a negative allowance": lambda *a: evolve(PHYSICS.calculate(*a), safety_allowance=-1),
+    "has a negative friction": lambda *a: with_slices(PHYSICS.calculate(*a), friction=-1),
+    "has a wall hotter than its gas": lambda *a: with_slices(
+        PHYSICS.calculate(*a), wall_temperature=474
+    ),
+    "changes the options": lambda system, *a: system.options.clear(),
     "leaves out a stretch": lambda *a: evolve(
         PHYSICS.calculate(*a), path=PHYSICS.calculate(*a).path[:-1]
     ),
@@ -102,6 +115,8 @@ BAD_CHECKS = {
     "raises": raising,
     "measures nothing": lambda *arguments: [],
     "measures NaN": lambda *arguments: [Reading(value=math.nan, found="")],
+    "measures None": lambda *arguments: [Reading(value=None, found="")],
+    "measures a truth": lambda *arguments: [Reading(value=False, found="")],
     "has a NaN limit": lambda *arguments: [Reading(value=1, maximum=math.nan, found="")],
     "yields a bare number": lambda *arguments: [1.0],
 }
@@ -128,6 +143,7 @@ def test_a_bad_check_is_an_error(measure, severity, verdict, tmp_path):
         ('{check = "flue-pressure"}', "absent", "error"),
         ('{check = "exit-velocity", minimum = "1 Pa"}', "physics", "error"),
         ('{check = "draught-reserve", minimum = "1 Pa"}', "physics", "error"),
+        ('{check = "exit-velocity"}', "physics", "error"),
         ('{check = "icing"}', "physics", "undetermined"),
         ('{check = "flue-pressure", points = "low"}', "physics", "undetermined"),
         ("", "physics", "undetermined"),
@@ -207,3 +223,21 @@ def test_the_entry_points_are_those_that_importlib_finds(tmp_path, monkeypatch):
     expected = {entry.value.split()[0] for entry in metadata.entry_points(group="fluecheck")}
     assert {"new.module:hooks", "f.g", "fluecheck.rules"} <= expected
     assert sorted(found.name for found in entry_points()) == sorted(expected)
+
+
+@pytest.mark.parametrize("number", [numpy.float32, numpy.float64, Fraction])
+def test_any_kind_of_real_number_serves(number, tmp_path):
+    def calculate(*arguments):
+        ledger = with_slices(PHYSICS.calculate(*arguments), wall_temperature=number(400))
+        return evolve(ledger, exit_velocity=number(5), values={"x": number(1)})
+
+    def measure(*arguments):
+        yield Reading(value=number(2), maximum=number(3), found="")
+
+    extra = plugin(
+        methods=[method(calculate)],
+        checks=[Check(id="two", title="", unit="K", measure=measure)],
+        profiles=[profile(tmp_path, '{check = "two", minimum = "1 K", marginal = "2 K"}', "mine")],
+    )
+    found = json.loads(json.dumps(audit_with(extra, profile="mine")))
+    assert (found["verdict"], found["checks"][0]["marginal"]) == ("pass", True)

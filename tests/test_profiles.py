@@ -87,7 +87,8 @@ def test_replace_inherits_nothing(own):
             "rule[0].band[0].maximum",
             "length",
         ),
-        ("5", None, "rule[0]", "not a table"),
+        ('{check = "icing", marginal = "-1 K"}', None, "rule[0].marginal", "negative"),
+        ("5", None, "rule[0]", "[[rule]]"),
     ],
 )
 def test_a_slip_is_refused_with_its_field(rules, head, field, told, own):

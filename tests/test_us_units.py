@@ -74,10 +74,11 @@ def test_no_si_figure_is_left_in_the_terminal_or_on_page_one(path, tmp_path):
 
 
 def test_the_report_gives_the_same_figures(tmp_path):
-    audit = audited(chimney={"height": "60 ft", "diameter": "12 in"})
+    appliance = {"flue_gas_temperature": "400 °F"}
+    audit = audited(appliance=appliance, chimney={"height": "60 ft", "diameter": "12 in"})
     text = text_of(page(audit, tmp_path, units="us"))
     ledger = audit.runs["physics"]["nominal-warm"].ledger
-    assert "a chimney 60.0 ft high, Ø 12 in at its mouth" in text
+    assert "gas at 400.0 °F; a chimney 60.0 ft high, Ø 12 in at its mouth" in text
     assert f"Draught, inH₂O {ledger.theoretical_draught / 249.089:.4f}" in text
     assert f"Exit gas, °F {1.8 * ledger.exit_temperature - 459.67:.1f}" in text
     assert "≥ 3.6 °F" in text

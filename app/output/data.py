@@ -47,7 +47,10 @@ def audit_data(result: Audit) -> dict[str, Any]:
         "checks": [_check(finding, result) for finding in result.checks],
         "readings": [asdict(reading) for reading in result.readings],
         "warnings": [asdict(warning) for warning in result.warnings],
-        "assumptions": [asdict(assumption) for assumption in result.assumptions],
+        "assumptions": [
+            {"field": one.field, "value": one.told, "origin": one.origin}
+            for one in result.assumptions
+        ],
     } | ({"errata": errata_data(result)} if result.uncorrected else {})
 
 

@@ -1,11 +1,13 @@
 """All about one method, check or profile, for the terminal."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from rich.console import RenderableType
 from rich.text import Text
 
 from fluecheck.core.faults import Fault, InputError, nearest, plain_name, quoted
+from fluecheck.core.own_profile import names_a_file, read_own_profile
 from fluecheck.core.plugin import Check, Method
 from fluecheck.core.profile import Profile
 from fluecheck.core.reading.fields import declarations
@@ -23,6 +25,9 @@ def show_explanation(registry: Registry, name: str) -> None:
         if item := getattr(registry, f"{kind}s").get(id):
             heading = f"{kind.capitalize()} {id} ({registry.origins[f'{kind}s', id]})"
             parts += [Text(heading, "bold underline"), *explain(item, registry)]
+    if names_a_file(name):
+        profile = read_own_profile(Path(name), registry)
+        parts = [Text(f"Profile {profile.id}", "bold underline"), *_profile(profile, registry)]
     if not parts:
         known = dict.fromkeys([*registry.methods, *registry.checks, *registry.profiles])
         problem = f"{quoted(name)} is no known method, check or profile"
@@ -61,7 +66,9 @@ def _check(check: Check, registry: Registry) -> Parts:
 
 
 def _profile(profile: Profile, registry: Registry) -> Parts:
-    yield Text(f"{profile.title}. Revision {profile.revision}. {profile.method} governs.")
+    yield Text(
+        f"{profile.title}. Revision {profile.revision}. {profile.method} governs.".lstrip(". ")
+    )
     if profile.base:
         yield from _led(f"It extends {profile.base.id}", "; ".join(profiles.changes(profile)))
     rows = [row for rule in profile.rule for row in profiles.rows(rule)]

@@ -50,12 +50,12 @@ def plant(result: Audit) -> str:
     parts = [f"{system.burner} burner"] * system.burner_given
     parts.append(fuel or ("fuel by its composition" if system.fuel else "fuel not given"))
     if load.heat_input is not None:
-        parts.append(f"{load.heat_input / 1e3:.{int(load.heat_input < 1e5)}f} kW of heat input")
+        size = shown.quantity(load.heat_input / 1e3, "kW", f".{int(load.heat_input < 1e5)}f")
+        parts.append(f"{size} of net heat input")
     if load.temperature is not None:
-        parts.append(f"gas at {celsius(load.temperature):.0f} °C")
-    top = words.size(system.chimney[-1].outlet)
-    text = shown.text(f"{', '.join(parts)}; a chimney {system.height:.4g} m high")
-    return f"{text}, {top} {shown.unit('mm')} at its mouth"
+        parts.append(f"gas at {shown.quantity(celsius(load.temperature), '°C', '.0f')}")
+    height, top = shown.quantity(system.height, "m", ".4g"), words.size(system.chimney[-1].outlet)
+    return f"{', '.join(parts)}; a chimney {height} high, {top} {shown.unit('mm')} at its mouth"
 
 
 def other_methods(result: Audit) -> str:

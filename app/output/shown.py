@@ -80,6 +80,10 @@ def digits(number: float, si_unit: str, form: str) -> str:
     return f"{value(number, si_unit):z{form}}"
 
 
+def quantity(number: float, si_unit: str, form: str) -> str:
+    return f"{digits(number, si_unit, form)} {unit(si_unit)}"
+
+
 def text(sentence: str) -> str:
     """With each figure in it converted. So a plugin's sentences need no help to follow."""
     kept = _kept.get()

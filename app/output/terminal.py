@@ -10,6 +10,7 @@ from rich.text import Text
 
 from fluecheck.core.audit import Audit
 from fluecheck.core.constants import celsius
+from fluecheck.core.judge import Finding
 from fluecheck.output import profiles, shown, words
 from fluecheck.output.grids import Grid, Row, errata_grid
 
@@ -118,14 +119,13 @@ def _checks(result: Audit) -> Table:
 def _explanations(result: Audit) -> list[tuple[str, str]]:
     idle = [f.id for f in result.checks if f.verdict == "not-applicable"]
     paragraphs = [("Not applicable", ", ".join(idle))]
-    checks_by_cause: dict[str, list[str]] = {}
-    reasons: dict[str, str] = {}
+    by_cause: dict[str, list[Finding]] = {}
     for finding in result.checks:
         if finding.verdict not in ("pass", "not-applicable"):
-            cause = finding.mend or finding.reason
-            checks_by_cause.setdefault(cause, []).append(finding.id)
-            reasons.setdefault(cause, words.reason(finding, result))
-    paragraphs += [(", ".join(ids), reasons[cause]) for cause, ids in checks_by_cause.items()]
+            by_cause.setdefault(finding.mend or finding.reason, []).append(finding)
+    for findings in by_cause.values():
+        findings.sort(key=lambda finding: finding.severity != "required")
+        paragraphs.append((", ".join(f.id for f in findings), words.reason(findings[0], result)))
     for finding in result.checks:
         paragraphs += [(f"Waiver of {finding.id}", why) for why in result.waivers_of(finding.id)]
     return paragraphs
@@ -141,7 +141,7 @@ def _methods(result: Audit) -> Grid:
         if line.brief and any(values):
             heading = f"{line.brief}\n{shown.unit(line.unit)}"
             columns.append([heading, *(words.number(value, line.unit) for value in values)])
-    walls = [f"Coldest\nwall, {shown.unit('°C')}"]
+    walls = [f"Wall at any\npoint, {shown.unit('°C')}"]
     for runs in result.runs.values():
         coldest = (celsius(r.ledger.inner_wall_temperature) for r in runs.values() if r.ledger)
         walls.append(words.number(min(coldest, default=None), "°C"))
@@ -180,7 +180,7 @@ def _assumed(result: Audit) -> str:
     tables_by_item: dict[tuple[str, str], list[str]] = {}
     for assumption in result.assumptions:
         table, _, key = assumption.field.partition(".")
-        item = re.sub(r"\[\d+\]$", "", table), f"{key} {shown.text(assumption.value)}".strip()
+        item = re.sub(r"\[\d+\]$", "", table), f"{key} {shown.text(assumption.told)}".strip()
         tables_by_item.setdefault(item, []).append(table)
     counts = {"chimney": len(result.system.chimney), "connector": len(result.system.connector)}
     items_by_table: dict[str, list[str]] = {}

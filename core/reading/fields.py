@@ -29,6 +29,7 @@ class Declaration:
     read: Callable[[object], Any] | None = None
     holds: type | None = None
     most: int | None = None
+    ranges: "tuple[Range, ...]" = ()  # of a quantity
 
 
 @frozen(slots=False)
@@ -40,11 +41,11 @@ class Range:
     high: str
 
     @cached_property
-    def _ends(self) -> tuple[float, ...]:
+    def ends(self) -> tuple[float, ...]:
         return tuple(read_quantity(end, [self.dimension]).value for end in (self.low, self.high))
 
     def __contains__(self, value: float) -> bool:
-        low, high = self._ends
+        low, high = self.ends
         # The same end in another unit may differ in its last bit.
         return low - 1e-12 * abs(low) <= value <= high + 1e-12 * abs(high)
 
@@ -57,9 +58,11 @@ def declarations(cls: type) -> dict[str, Declaration]:
     return {f.name: f.metadata["declared"] for f in attrs.fields(cls) if "declared" in f.metadata}
 
 
-def declare(help: str, accepts: str, read: Callable[[object], Any], default: Any = None) -> Any:
+def declare(
+    help: str, accepts: str, read: Callable[[object], Any], default: Any = None, *ranges: Range
+) -> Any:
     """A field with a reader of its own, which raises `RefusalError` on a bad value."""
-    declared = Declaration(help=help, accepts=accepts, read=read)
+    declared = Declaration(help=help, accepts=accepts, read=read, ranges=ranges)
     return attrs.field(default=default, metadata={"declared": declared})
 
 
@@ -81,7 +84,11 @@ def quantity(dimension: Dimension, low: str, high: str, help: str, default: Any 
     """A float in SI."""
     plausible = Range(dimension, low, high)
     return declare(
-        help, str(plausible), lambda raw: read_in_range(raw, plausible, help=help).value, default
+        help,
+        str(plausible),
+        lambda raw: read_in_range(raw, plausible, help=help).value,
+        default,
+        plausible,
     )
 
 
@@ -93,7 +100,7 @@ def ratio(low: str, high: str, help: str, default: float | None = None) -> Any:
 def amount(*ranges: Range, help: str) -> Any:
     """An `Amount`, for a quantity that data sheets give in several dimensions."""
     accepts = ", or ".join(map(str, ranges))
-    return declare(help, accepts, lambda raw: read_in_range(raw, *ranges))
+    return declare(help, accepts, lambda raw: read_in_range(raw, *ranges), None, *ranges)
 
 
 def read_text(raw: object) -> str:

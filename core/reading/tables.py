@@ -4,6 +4,7 @@ A refused value leaves its field at the default and the reading goes on, so that
 across fields still run and the user gets every fault at once.
 """
 
+import re
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any, TypeVar
 
@@ -20,7 +21,7 @@ def read_table(cls: type[T], raw: object, path: str, log: Log, others: Collectio
     `others` are keys that the caller reads.
     """
     if not isinstance(raw, Mapping):
-        log.fault(path, f"is {quoted(raw)}, not a table", f"Write its keys under one [{path}]")
+        log.fault(path, f"is {quoted(raw)}, not a table", f"Write its keys under {_header(path)}")
         return cls()
     declared = declarations(cls)
     values = {}
@@ -69,3 +70,9 @@ def flatten(raw: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, str]]
 
 def _join(path: str, key: str) -> str:
     return f"{path}.{key}" if path else key
+
+
+def _header(path: str) -> str:
+    """As TOML writes it."""
+    plain = re.sub(r"\[\d+\]", "", path)
+    return f"[[{plain}]]" if path.endswith("]") else f"one [{plain}]"

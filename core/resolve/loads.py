@@ -164,7 +164,9 @@ def _load(state: str, field: str, load: LoadTable, firing: Firing, site: Site, l
 
 def _per(unit: str, step: Step) -> Step:
     """Name the unit of fuel, which the formulas leave open."""
-    return evolve(step, formula=evolve(step.formula, unit=step.formula.unit.replace("unit", unit)))
+    return step._replace(
+        formula=step.formula._replace(unit=step.formula.unit.replace("unit", unit))
+    )
 
 
 def _saturated(gas: Mixture, temperature: float, pressure: float) -> Mixture:

@@ -1,13 +1,14 @@
 """Reading a whole case, and resolving it into a system."""
 
 from collections.abc import Mapping
+from types import MappingProxyType
 from typing import Any
 
 from attrs import evolve
 
 from fluecheck.core.case import Case
 from fluecheck.core.constants import OWN_CHOICE
-from fluecheck.core.faults import InputError, printable
+from fluecheck.core.faults import InputError, describe_in_plugin, printable
 from fluecheck.core.notes import Log
 from fluecheck.core.own_profile import names_a_file
 from fluecheck.core.reading.tables import flatten, read_table
@@ -26,7 +27,7 @@ def read_case(document: Mapping[str, Any], file: str, registry: Registry) -> Cas
     log = Log()
     case = read_table(Case, document, "", log, others=registry.tables)
     extra: dict[str, Any] = {
-        name: read_table(table, document[name], name, log)
+        name: _read_plugins_table(table, document[name], name, log)
         for name, table in registry.tables.items()
         if document.get(name) is not None
     }
@@ -60,7 +61,7 @@ def resolve(case: Case, registry: Registry, log: Log | None = None) -> System:
         connector=resolve_segments("connector", case.connector, registry, log),
         chimney=resolve_segments("chimney", case.chimney, registry, log),
         outlet_zeta=case.outlet.zeta or 0.0,
-        options=_options(case, registry, log),
+        options=MappingProxyType(_options(case, registry, log)),
         tables=case.extra_tables,
         assumptions=(),
         warnings=(),
@@ -81,8 +82,17 @@ def _options(case: Case, registry: Registry, log: Log) -> dict[str, Any]:
     for name, table in (case.options or {}).items():
         field = f"options.{printable(str(name))}"
         if method := log.look_up(field, str(name), registry.methods, "method"):
-            given[method.id] = read_table(method.options, table, field, log)
+            given[method.id] = _read_plugins_table(method.options, table, field, log)
     return {id: method.options() for id, method in registry.methods.items()} | given
+
+
+def _read_plugins_table(cls: type, raw: object, field: str, log: Log) -> Any:
+    try:
+        return read_table(cls, raw, field, log)
+    except Exception as error:
+        problem = f"is refused by its plugin: {describe_in_plugin(error)}"
+        log.fault(field, problem, "Mend the table or the plugin")
+        return None
 
 
 def _check_waivers(case: Case, registry: Registry, log: Log) -> None:

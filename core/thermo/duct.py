@@ -3,20 +3,19 @@
 It is a steady state with no latent heat and no radiation from the gas.
 """
 
+import operator
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from attrs import frozen
-
-from fluecheck.core.constants import GRAVITY, celsius
+from fluecheck.core.constants import GRAVITY, ZERO_CELSIUS, celsius
 from fluecheck.core.geometry import Section
-from fluecheck.core.sheet import Sheet
+from fluecheck.core.sheet import Sheet, Worker
 from fluecheck.core.system import Layer, Point, Segment, System
 from fluecheck.core.thermo import flow, gas, heat
 from fluecheck.core.thermo.flow import LAMINAR_BELOW, TURBULENT_FROM
 
-SETTLED = 0.01  # K: the change in the wall's temperatures that ends their iteration
+SETTLED = 0.05  # K: the change in the wall's temperatures that ends their iteration
 DAMPING = 0.8  # of the first step
 MOST_ITERATIONS = 200
 TALLEST_GAP = 80.0  # height over width
@@ -33,34 +32,27 @@ class Station(NamedTuple):
     gas_temperature: float
     wall_temperature: float  # of the inner surface
     conductance: float  # W/(m K)
+    film_share: float  # of the whole drop in temperature, across the inner film
     heat_capacity: float
-    dynamic_pressure: float
     friction_factor: float
-    faces: Sequence[float]  # the temperatures of the wall's faces, inside to outside
+    reynolds: float
+    section: Section
+    surface: float  # the outer surface's temperature
+    faces: Sequence[float]  # those of the layers, inside to outside, where there is an air gap
 
 
-@frozen(kw_only=True)
 class Duct:
     """A segment at a point, with what surrounds it."""
 
-    segment: Segment
-    point: Point
-    start: float  # of its inlet, along the connector or the chimney
-    run_length: float
-    ambient: float
-    wind: float
-
-    @classmethod
-    def of(cls, system: System, point: Point, segment: Segment) -> "Duct":
-        start, run_length = system.run_of(segment)
-        return cls(
-            segment=segment,
-            point=point,
-            start=start,
-            run_length=run_length,
-            ambient=point.around(segment),
-            wind=system.site.wind_speed if segment.location == "outside" else 0.0,
-        )
+    def __init__(
+        self, system: System, point: Point, segment: Segment, *, calm: bool = False
+    ) -> None:
+        self.segment, self.point, self.ambient = segment, point, point.around(segment)
+        self.start, self.run_length = system.run_of(segment)  # along the connector or the chimney
+        self.wind = system.site.wind_speed if segment.location == "outside" and not calm else 0.0
+        self.has_gap = segment.wall.has_gap
+        self.quiet = Sheet(recording=False)
+        self._solid: tuple[Section, Sequence[float], Section] | None = None
 
     def at(
         self,
@@ -76,85 +68,103 @@ class Duct:
         does not depend on how they are cut into segments. `x` overrides that distance. A station
         `near` by gives the wall's iteration a good start.
         """
-        point, field = self.point, self.segment.field
-        section = self.segment.section_at(distance / self.segment.length)
-        m, D, A, P = point.mass_flow, section.bore, section.area, section.perimeter
-        c_p, mu, k = point.load.gas.properties(temperature)
+        segment, work = self.segment, sheet.work
+        section = segment.section_at(distance / segment.length)
+        m, D, A, P = self.point.mass_flow, section.bore, section.area, section.perimeter
+        t_g, t_u = celsius(temperature), celsius(self.ambient)
+        c_p, mu, k = self.point.load.gas.properties(temperature)
         if sheet.recording:
-            sheet.note("t_g", celsius(temperature), "°C", "Gas temperature", "this method")
+            sheet.note("t_g", t_g, "°C", "Gas temperature", "this method")
             sheet.note("c_p", c_p, "J/(kg K)", "Heat capacity of the gas", gas.SOURCE)
             sheet.note("mu", mu, "Pa s", "Viscosity of the gas", gas.SOURCE)
             sheet.note("k", k, "W/(m K)", "Conductivity of the gas", gas.SOURCE)
 
-        M = point.load.gas.molar_mass
-        rho = sheet.work(gas.gas_density, p=point.site.pressure, M=M, T=temperature)
-        w = sheet.work(flow.velocity, m=m, rho=rho, A=A)
-        Re = sheet.work(flow.reynolds, m=m, D=D, A=A, mu=mu)
-        Pr = sheet.work(heat.prandtl, mu=mu, c_p=c_p, k=k)
-        epsilon = self.segment.roughness / D
+        Re = work(flow.reynolds, m=m, D=D, A=A, mu=mu)
+        Pr = work(heat.prandtl, mu=mu, c_p=c_p, k=k)
+        epsilon = segment.roughness / D
         f = flow.friction_factor(epsilon, Re, sheet)
-        Nu = _inner_nusselt(Re, Pr, f, epsilon, D, x or self.start + distance, sheet)
-        h = sheet.work(heat.film, Nu=Nu, k=k, D=D)
-        U, faces = self._conductance(section, h, temperature, near, sheet)
-        t_g, t_u = celsius(temperature), celsius(self.ambient)
-        drop = t_g - sheet.work(heat.inner_wall, t_g=t_g, U=U, t_u=t_u, h=h, P=P)
+        Nu = _inner_nusselt(Re, Pr, f, epsilon, D, x or self.start + distance, work)
+        h = work(heat.film, Nu=Nu, k=k, D=D)
+        U, surface, faces = self._conductance(section, h, temperature, near, sheet)
+        wall = work(heat.inner_wall, t_g=t_g, U=U, t_u=t_u, h=h, P=P) + ZERO_CELSIUS
+        return Station(temperature, wall, U, U / (h * P), c_p, f, Re, section, surface, faces)
 
-        if sheet.recording:
-            sheet.within(field, "Gnielinski's formula", "Re", max(Re, 4000), 4000, 5e6)
-            sheet.within(field, "The gas data", "T in K", temperature, gas.COLDEST, gas.HOTTEST)
-            mixing = GRAVITY * abs(drop) * D / (temperature * w**2)
-            if mixing > BUOYANCY_MATTERS:
-                sheet.warn(
-                    "slow-flow",
-                    field,
-                    f"the gas is so slow that buoyancy at the wall distorts its flow (Gr/Re² is "
-                    f"{mixing:.2g}, above {BUOYANCY_MATTERS}), so its temperatures are less sure",
-                )
-        return Station(temperature, temperature - drop, U, c_p, rho * w**2 / 2, f, faces)
+    def warn(self, station: Station, sheet: Sheet) -> None:
+        """Of whatever is used outside its range there."""
+        field, T, section = self.segment.field, station.gas_temperature, station.section
+        sheet.within(field, "Gnielinski's formula", "Re", max(station.reynolds, 4000), 4000, 5e6)
+        sheet.within(field, "The gas data", "T in K", T, gas.COLDEST, gas.HOTTEST)
+        if self.has_gap and not sheet.recording:  # recorded, its steps have warned already
+            self._resistances(section, station.faces, sheet)
+        w = self.point.mass_flow / (self.point.gas_density(T) * section.area)
+        mixing = GRAVITY * abs(T - station.wall_temperature) * section.bore / (T * w**2)
+        if mixing > BUOYANCY_MATTERS:
+            sheet.warn(
+                "slow-flow",
+                field,
+                f"the gas is so slow that buoyancy at the wall distorts its flow (Gr/Re² is "
+                f"{mixing:.2g}, above {BUOYANCY_MATTERS}), so its temperatures are less sure",
+            )
 
     def wall_of(self, station: Station) -> tuple[float, float]:
-        """Mid-segment, the wall's resistance in m² K/W on its inner surface, and the outer film."""
-        inner = self.segment.section_at(0.5)
-        resistances, h_o, _ = self._outside(inner, station.faces, Sheet(recording=False))
-        return sum(resistances) * inner.perimeter, h_o
+        """There, the wall's resistance in m² K/W on its inner surface, and the outer film."""
+        inner = station.section
+        R = sum(self._resistances(inner, station.faces, self.quiet))
+        h_o = self._outer_film(self.segment.outside_of(inner), station.surface, self.quiet.work)
+        return R * inner.perimeter, h_o
 
     def _conductance(
-        self, inner: Section, h: float, temperature: float, near: Station | None, sheet: Sheet
-    ) -> tuple[float, Sequence[float]]:
-        """Iterate the temperatures of the wall's faces, then record the last pass."""
-        quiet = Sheet(recording=False)
-        count = len(self.segment.wall.layers) or 1
-        faces = near.faces if near else [0.2 * temperature + 0.8 * self.ambient] * (count + 1)
+        self, inner: Section, h: float, T: float, near: Station | None, sheet: Sheet
+    ) -> tuple[float, float, Sequence[float]]:
+        """Iterate the temperatures of the outer surface and any gap, then record the last pass."""
+        T_u, P = self.ambient, inner.perimeter
+        surface, faces = self._first_guess(T, near)
         damping, last_change = DAMPING, 0.0
         for _ in range(MOST_ITERATIONS):
-            U, resistances = self._pass(inner, h, faces, quiet)
-            flux = U * (temperature - self.ambient)
-            behind = accumulate(resistances, initial=1 / (h * inner.perimeter))
-            changes = [temperature - flux * R - T for R, T in zip(behind, faces, strict=True)]
-            if max(map(abs, changes)) < SETTLED:
-                if sheet.recording:
-                    self._pass(inner, h, faces, sheet)
-                return U, faces
-            if abs(changes[-1]) < abs(last_change):  # a secant step, on the outer surface
-                damping = min(1.0, damping / (1 - changes[-1] / last_change))
-            last_change = changes[-1]
-            # Radiation from the outer surface is what overshoots, so only that face is damped.
-            changes[-1] *= damping
-            faces = [T + change for T, change in zip(faces, changes, strict=True)]
-        raise NotSettledError(f"the wall temperature of {self.segment.field} does not converge")
+            resistances, outer = self._wall(inner, faces)
+            h_o, P_o = self._outer_film(outer, surface, operator.call), outer.perimeter
+            U = heat.conductance(h=h, P=P, R=sum(resistances), h_o=h_o, P_o=P_o)
+            flux = U * (T - T_u)
+            change, drift, moved = T_u + flux / (h_o * P_o) - surface, 0.0, faces
+            if faces:
+                moved = [T - flux * R for R in accumulate(resistances, initial=1 / (h * P))]
+                drift = max(abs(a - b) for a, b in zip(moved, faces, strict=True))
+            if abs(change) < SETTLED and drift < SETTLED:
+                break
+            if abs(change) < abs(last_change):  # a secant step
+                damping = min(1.0, damping / (1 - change / last_change))
+            # Radiation from the outer surface is what overshoots, so only that is damped.
+            surface, faces, last_change = surface + damping * change, moved, change
+        else:
+            raise NotSettledError(f"the wall temperature of {self.segment.field} does not converge")
+        if sheet.recording:
+            R = sum(self._resistances(inner, faces, sheet))
+            sheet.note(
+                "T_s", surface, "K", "Outer surface, iterated until it repeats", "heat balance"
+            )
+            h_o = self._outer_film(outer, surface, sheet.work)
+            sheet.work(heat.conductance, h=h, P=P, R=R, h_o=h_o, P_o=P_o)
+        return U, surface, faces
 
-    def _pass(
-        self, inner: Section, h: float, faces: Sequence[float], sheet: Sheet
-    ) -> tuple[float, list[float]]:
-        resistances, h_o, P_o = self._outside(inner, faces, sheet)
-        R, P = sum(resistances), inner.perimeter
-        return sheet.work(heat.conductance, h=h, P=P, R=R, h_o=h_o, P_o=P_o), resistances
+    def _first_guess(self, T: float, near: Station | None) -> tuple[float, Sequence[float]]:
+        T_u = self.ambient
+        if near is None or near.gas_temperature == T_u:
+            surface = T_u + 0.2 * (T - T_u)
+            return surface, [surface] * (len(self.segment.wall.layers) + 1) if self.has_gap else ()
+        share = (T - T_u) / (near.gas_temperature - T_u)
+        return T_u + share * (near.surface - T_u), near.faces
 
-    def _outside(
-        self, inner: Section, faces: Sequence[float], sheet: Sheet
-    ) -> tuple[list[float], float, float]:
-        """Each layer's resistance, the outer film and the outer perimeter."""
+    def _wall(self, inner: Section, faces: Sequence[float]) -> tuple[Sequence[float], Section]:
+        """Each layer's resistance, and the outer section. A straight, solid wall has them once."""
+        if self.has_gap or self._solid is None or self._solid[0] is not inner:
+            resistances = self._resistances(inner, faces, self.quiet)
+            self._solid = inner, resistances, self.segment.outside_of(inner)
+        return self._solid[1:]
+
+    def _resistances(self, inner: Section, faces: Sequence[float], sheet: Sheet) -> list[float]:
         wall, face = self.segment.wall, inner
+        if not wall.layers:
+            return [sheet.work(heat.declared_wall, r=wall.resistance, P=inner.perimeter)]
         resistances = []
         for index, layer in enumerate(wall.layers):
             if layer.conductivity is None:
@@ -162,24 +172,20 @@ class Duct:
             else:
                 resistances.append(_conduct(face, layer, layer.conductivity, sheet))
             face = face.grown(layer.thickness)
-        if not wall.layers:
-            resistances.append(sheet.work(heat.declared_wall, r=wall.resistance, P=inner.perimeter))
-        outer = self.segment.outside_of(inner)
-        return resistances, self._outer_film(outer, faces[-1], sheet), outer.perimeter
+        return resistances
 
-    def _outer_film(self, outer: Section, surface: float, sheet: Sheet) -> float:
-        sheet.note("T_s", surface, "K", "Outer surface, iterated until it repeats", "heat balance")
-        T, D = (surface + self.ambient) / 2, outer.bore
+    def _outer_film(self, outer: Section, surface: float, work: Worker) -> float:
+        segment, T_u = self.segment, self.ambient
+        T, D = (surface + T_u) / 2, outer.bore
         k, nu, Pr = self._air(T)
         Re = self.wind * D / nu
-        Nu_w = sheet.work(heat.cross_wind, Re=Re, Pr=Pr) if Re * Pr > 0.4 else 0.0
-        upright = abs(self.segment.rise) >= 0.7 * self.segment.length  # 45° or steeper
+        Nu_w = work(heat.cross_wind, Re=Re, Pr=Pr) if Re * Pr > 0.4 else 0.0
+        upright = abs(segment.rise) >= 0.7 * segment.length  # 45° or steeper
         a, b, L = (0.825, 0.492, self.run_length) if upright else (0.60, 0.559, D)
-        Ra = sheet.work(heat.rayleigh, DeltaT=surface - self.ambient, T=T, L=L, nu=nu, Pr=Pr)
-        Nu_s = sheet.work(heat.still_air, a=a, Ra=Ra, b=b, Pr=Pr)
-        epsilon = self.segment.wall.emissivity
-        h_r = sheet.work(heat.radiation, epsilon=epsilon, T_1=surface, T_2=self.ambient)
-        return sheet.work(heat.outer_film, k=k, Nu_w=Nu_w, D=D, Nu_s=Nu_s, L=L, h_r=h_r)
+        Ra = work(heat.rayleigh, DeltaT=surface - T_u, T=T, L=L, nu=nu, Pr=Pr)
+        Nu_s = work(heat.still_air, a=a, Ra=Ra, b=b, Pr=Pr)
+        h_r = work(heat.radiation, epsilon=segment.wall.emissivity, T_1=surface, T_2=T_u)
+        return work(heat.outer_film, k=k, Nu_w=Nu_w, D=D, Nu_s=Nu_s, L=L, h_r=h_r)
 
     def _gap(self, inner: Section, index: int, faces: Sequence[float], sheet: Sheet) -> float:
         wall, field = self.segment.wall, self.segment.field
@@ -216,20 +222,16 @@ def _conduct(inner: Section, layer: Layer, k: float, sheet: Sheet) -> float:
 
 
 def _inner_nusselt(
-    Re: float, Pr: float, f: float, epsilon: float, D: float, x: float, sheet: Sheet
+    Re: float, Pr: float, f: float, epsilon: float, D: float, x: float, work: Worker
 ) -> float:
-    def laminar(Re: float) -> float:
-        return sheet.work(heat.laminar_pipe, Gz=sheet.work(heat.graetz, Re=Re, Pr=Pr, D=D, x=x))
-
-    def turbulent(Re: float, f: float) -> float:
-        f_0 = flow.solve_colebrook(0, Re)
-        Nu_0 = sheet.work(heat.gnielinski, f_0=f_0, Re=Re, Pr=Pr)
-        return sheet.work(heat.rough_pipe, Nu_0=Nu_0, f=f, f_0=f_0, D=D, x=x)
-
-    if Re < LAMINAR_BELOW:
-        return laminar(Re)
     if Re >= TURBULENT_FROM:
-        return turbulent(Re, f)
-    Nu_lam = laminar(LAMINAR_BELOW)
-    Nu_turb = turbulent(TURBULENT_FROM, flow.solve_colebrook(epsilon, TURBULENT_FROM))
-    return sheet.work(heat.transitional_pipe, Nu_lam=Nu_lam, Nu_turb=Nu_turb, Re=Re)
+        f_0 = flow.solve_colebrook(0, Re)
+        Nu_0 = work(heat.gnielinski, f_0=f_0, Re=Re, Pr=Pr)
+        return work(heat.rough_pipe, Nu_0=Nu_0, f=f, f_0=f_0, D=D, x=x)
+    Gz = work(heat.graetz, Re=min(Re, LAMINAR_BELOW), Pr=Pr, D=D, x=x)
+    Nu_lam = work(heat.laminar_pipe, Gz=Gz)
+    if Re < LAMINAR_BELOW:
+        return Nu_lam
+    f = flow.solve_colebrook(epsilon, TURBULENT_FROM)
+    Nu_turb = _inner_nusselt(TURBULENT_FROM, Pr, f, epsilon, D, x, work)
+    return work(heat.transitional_pipe, Nu_lam=Nu_lam, Nu_turb=Nu_turb, Re=Re)

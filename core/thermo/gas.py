@@ -6,8 +6,9 @@ polynomials (Cantera), dilute-gas transport (CoolProp), IAPWS steam and Perry's 
 """
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import cos, exp, log, pi, sqrt
+from operator import mul
 from typing import NamedTuple
 
 from attrs import frozen
@@ -100,10 +101,12 @@ class Mixture:
         """Within 0.1 % of `mixed_properties` over the range of the fits."""
         L = log(temperature / 1000)
         l0, l1, l2, l3 = L - _NODES[0], L - _NODES[1], L - _NODES[2], L - _NODES[3]
-        cp, mu, k = [
-            exp(a + l0 * (b + l1 * (c + l2 * (d + l3 * e)))) for a, b, c, d, e in self._interpolants
-        ]
-        return Properties(cp, mu, k)
+        (a, b, c, d, e), (f, g, h, i, j), (k, m, n, o, p) = self._interpolants
+        return Properties(
+            exp(a + l0 * (b + l1 * (c + l2 * (d + l3 * e)))),
+            exp(f + l0 * (g + l1 * (h + l2 * (i + l3 * j)))),
+            exp(k + l0 * (m + l1 * (n + l2 * (o + l3 * p)))),
+        )
 
     def mean_heat_capacity(self, cold: float, hot: float) -> float:
         """Between two temperatures, by Simpson's three-eighths rule."""
@@ -118,20 +121,39 @@ class Mixture:
 
 def mixed_properties(fractions: Mapping[str, float], temperature: float) -> Properties:
     """Heat capacity mixed by mass; viscosity and conductivity by Wilke's rule."""
-    L = log(temperature / 1000)
-    M = MOLAR_MASS
-    mu = {name: 1e-6 * _fit(VISCOSITY[name], L) for name in fractions}
+    pure = _pure_gases(tuple(fractions), temperature)
+    shares = list(fractions.values())
     mass = heat_capacity = viscosity = conductivity = 0.0
-    for i, x_i in fractions.items():
-        weight = x_i / sum(
-            x_j * (1 + sqrt(mu[i] / mu[j]) * (M[j] / M[i]) ** 0.25) ** 2 / sqrt(8 + 8 * M[i] / M[j])
-            for j, x_j in fractions.items()
-        )
-        mass += x_i * M[i]
-        heat_capacity += x_i * M[i] * _fit(HEAT_CAPACITY[i], L)
-        viscosity += weight * mu[i]
-        conductivity += weight * 1e-3 * _fit(CONDUCTIVITY[i], L)
+    for x, (M, c_p, mu, k, interactions) in zip(shares, pure, strict=True):
+        weight = x / sum(map(mul, shares, interactions))
+        mass += x * M
+        heat_capacity += x * M * c_p
+        viscosity += weight * mu
+        conductivity += weight * k
     return Properties(heat_capacity / mass, viscosity, conductivity)
+
+
+@lru_cache(maxsize=200)
+def _pure_gases(
+    names: tuple[str, ...], temperature: float
+) -> list[tuple[float, float, float, float, list[float]]]:
+    """Each one's molar mass and properties, and Wilke's Φ against each of the others."""
+    L, M = log(temperature / 1000), MOLAR_MASS
+    mu = {name: 1e-6 * _fit(VISCOSITY[name], L) for name in names}
+
+    def wilke(i: str, j: str) -> float:
+        return (1 + sqrt(mu[i] / mu[j] * sqrt(M[j] / M[i]))) ** 2 / sqrt(8 + 8 * M[i] / M[j])
+
+    return [
+        (
+            M[i],
+            _fit(HEAT_CAPACITY[i], L),
+            mu[i],
+            1e-3 * _fit(CONDUCTIVITY[i], L),
+            [wilke(i, j) for j in names],
+        )
+        for i in names
+    ]
 
 
 def air(water: float = 0.0) -> Mixture:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from math import cbrt, ceil, exp, expm1, log
+from math import cbrt, exp, expm1, log, sqrt
 from typing import NamedTuple
 
 from fluecheck.core.constants import celsius
@@ -12,7 +12,8 @@ from fluecheck.core.system import Point, Segment, System
 from fluecheck.core.thermo import heat
 from fluecheck.core.thermo.duct import Duct, Station
 
-STEPS = 8  # in a straight segment that cools little
+STEPS = 3  # in a straight segment that hardly cools
+STEPS_PER_K, STEPS_PER_TAPER = 10, 40  # more, for the root of the cooling number and for ln(D/D)
 MOST_STEPS = 60
 
 
@@ -22,53 +23,84 @@ class Stride(NamedTuple):
     start: float
     length: float
     cooling_number: float  # K: the gas's excess over its surroundings falls by exp(-K)
-    inlet: Station
-    mean: Station
-    outlet: Station
+    inlet: float  # the gas's temperatures
+    mean: float
+    outlet: float
+    wall: float  # the coldest
+    state: Station  # in its middle
 
-    @property
-    def wall_temperature(self) -> float:
-        return min(self.inlet.wall_temperature, self.outlet.wall_temperature)
+
+class March(NamedTuple):
+    strides: list[Stride]
+    coldest: Station
+    distance: float  # of that, into the segment
+    x: float  # and from the entrance, where that overrides it
 
 
 def march(
     system: System, point: Point, segment: Segment, temperature: float, sheet: Sheet
 ) -> list[Stride]:
     """Follow gas that enters at `temperature`, and record the result and the coldest place."""
-    duct, key = Duct.of(system, point, segment), (segment.field, temperature)
+    duct, key = Duct(system, point, segment), (segment.field, temperature)
     if key not in point.marches:
-        point.marches[key] = _strides(duct, temperature)
-    strides = list(point.marches[key])
+        point.marches[key] = _march(duct, temperature)
+    found: March = point.marches[key]
     if sheet.recording:
-        _record(duct, strides, sheet)
-    return strides
+        _record(duct, found, sheet)
+    duct.warn(found.coldest, sheet)
+    return found.strides
 
 
-def _strides(duct: Duct, temperature: float) -> list[Stride]:
+def _march(duct: Duct, T: float) -> March:
     """Steps are even in the cube root of the distance from the entrance, as the film changes.
 
-    There are more of them in a taper, and where the gas loses most of its heat.
+    There are more of them in a taper, and where the gas loses much of its heat.
     """
-    segment, point, quiet = duct.segment, duct.point, Sheet(recording=False)
-    # The film is infinite at the very entrance, so the first station lies a little way in.
-    inlet = duct.at(0, temperature, quiet, x=max(duct.start, 1e-3 * segment.length))
-    count = _count_steps(duct, temperature)
-    first, last = cbrt(duct.start), cbrt(duct.start + segment.length)
+    segment, m, T_u, quiet = duct.segment, duct.point.mass_flow, duct.ambient, duct.quiet
+    L = segment.length
+    state = duct.at(L / 2, T, quiet)
+    cooling = _cooling_number(state, L, m)
+    taper = abs(log(segment.outlet.width / segment.inlet.width))
+    count = min(MOST_STEPS, STEPS + int(STEPS_PER_K * sqrt(cooling) + STEPS_PER_TAPER * taper))
+    first, last = cbrt(duct.start), cbrt(duct.start + L)
     roots = [first + (last - first) * index / count for index in range(count + 1)]
 
-    strides = []
-    start = 0.0
+    steps, start = [], 0.0
     for a, b in pairwise(roots):
-        length, excess = b**3 - a**3, inlet.gas_temperature - duct.ambient
+        length, excess = b**3 - a**3, T - T_u
         x = ((a * a + a * b + b * b) / 3) ** 1.5  # where the entrance effect has its mean
-        guess = duct.ambient + excess * _mean_share(_cooling_number(inlet, length, point))
-        mean = duct.at(start + length / 2, guess, quiet, x, near=inlet)
-        K = _cooling_number(mean, length, point)
-        mean = mean._replace(gas_temperature=duct.ambient + excess * _mean_share(K))
-        outlet = duct.at(start + length, duct.ambient + excess * exp(-K), quiet, near=mean)
-        strides.append(Stride(start, length, K, inlet, mean, outlet))
-        start, inlet = start + length, outlet
-    return strides
+        guess = T_u + excess * _mean_share(_cooling_number(state, length, m))
+        state = duct.at(start + length / 2, guess, quiet, x, near=state)
+        K = _cooling_number(state, length, m)
+        T_mean, T_out = T_u + excess * _mean_share(K), T_u + excess * exp(-K)
+        steps.append(Stride(start, length, K, T, T_mean, T_out, 0.0, state))
+        start, T = start + length, T_out
+    return _with_walls(duct, steps)
+
+
+def _with_walls(duct: Duct, steps: Sequence[Stride]) -> March:
+    """Gas that cools in a straight duct has its coldest wall at the outlet.
+
+    The walls before that only serve the charts, so they are interpolated. Otherwise each step's
+    ends are worked.
+    """
+    T_u, L, quiet, first, last = duct.ambient, duct.segment.length, duct.quiet, steps[0], steps[-1]
+    if duct.segment.tapered or first.inlet < T_u:
+        # The film is infinite at the very entrance, so the first place lies a little way in.
+        ends = [(0.0, first.inlet, max(duct.start, 1e-3 * L), first)]
+        ends += [(s.start + s.length, s.outlet, 0.0, s) for s in steps]
+        places = [(duct.at(z, T, quiet, x, near=s.state), z, x) for z, T, x, s in ends]
+        walls = [min(a[0].wall_temperature, b[0].wall_temperature) for a, b in pairwise(places)]
+        coldest = min(places, key=lambda place: place[0].wall_temperature)
+    else:
+        top = duct.at(L, last.outlet, quiet, near=last.state)
+        coldest, walls = (top, L, 0.0), []
+        for a, b in pairwise(steps):
+            film = (a.state.film_share + b.state.film_share) / 2
+            walls.append(max(top.wall_temperature, a.outlet - film * (a.outlet - T_u)))
+        walls.append(top.wall_temperature)
+    strides = [Stride(*s[:6], wall, s.state) for s, wall in zip(steps, walls, strict=True)]
+    return March(strides, *coldest)
 
 
 def shared_temperatures(
@@ -77,18 +109,18 @@ def shared_temperatures(
     """A segment's temperatures by the shared model, for a method with no cooling law."""
     sheet.borrow("the gas and wall temperatures")
     strides = march(system, point, segment, inlet, sheet)
-    wall = min(stride.wall_temperature for stride in strides)
-    return Temperatures(inlet, mean_temperature(strides), strides[-1].outlet.gas_temperature, wall)
+    wall = min(stride.wall for stride in strides)
+    return Temperatures(inlet, mean_temperature(strides), strides[-1].outlet, wall)
 
 
 def mean_temperature(strides: Sequence[Stride]) -> float:
     """Of the gas, by length."""
-    return sum(s.mean.gas_temperature * s.length for s in strides) / sum(s.length for s in strides)
+    return sum(s.mean * s.length for s in strides) / sum(s.length for s in strides)
 
 
 def wall_beside(duct: Duct, inlet: float, outlet: float, sheet: Sheet) -> float:
     """The coldest inner wall of a segment, for a method that has gas temperatures of its own."""
-    quiet, length = Sheet(recording=False), duct.segment.length
+    quiet, length = duct.quiet, duct.segment.length
     top = duct.at(length, outlet, quiet)
     foot = duct.at(0, inlet, quiet, x=duct.start or length, near=top)
     wall = min(top.wall_temperature, foot.wall_temperature)
@@ -97,16 +129,8 @@ def wall_beside(duct: Duct, inlet: float, outlet: float, sheet: Sheet) -> float:
     return wall
 
 
-def _count_steps(duct: Duct, temperature: float) -> int:
-    segment = duct.segment
-    middle = duct.at(segment.length / 2, temperature, Sheet(recording=False))
-    cooling = _cooling_number(middle, segment.length, duct.point)
-    taper = abs(log(segment.outlet.width / segment.inlet.width))
-    return min(MOST_STEPS, STEPS + ceil(8 * cooling + 40 * taper) - 1)
-
-
-def _cooling_number(station: Station, length: float, point: Point) -> float:
-    return station.conductance * length / (point.mass_flow * station.heat_capacity)
+def _cooling_number(station: Station, length: float, m: float) -> float:
+    return station.conductance * length / (m * station.heat_capacity)
 
 
 def _mean_share(K: float) -> float:
@@ -114,20 +138,16 @@ def _mean_share(K: float) -> float:
     return -expm1(-K) / K
 
 
-def _record(duct: Duct, strides: Sequence[Stride], sheet: Sheet) -> None:
-    heading = sheet.heading
-    places = [(s.start + s.length, s.outlet) for s in strides]
-    if duct.start:
-        places.append((0.0, strides[0].inlet))
-    distance, coldest = min(places, key=lambda place: place[1].wall_temperature)
+def _record(duct: Duct, found: March, sheet: Sheet) -> None:
+    heading, (strides, coldest, distance, x) = sheet.heading, found
     place = f"heat loss at the coldest wall, {distance:.4g} m along"
     sheet.begin(f"{heading}: {place}", wall=duct.segment.field)
-    duct.at(distance, coldest.gas_temperature, sheet, near=coldest)
+    duct.at(distance, coldest.gas_temperature, sheet, x, near=coldest)
 
     sheet.begin(f"{heading}: the whole segment")
     marched = f"march in {len(strides)} steps"
     K = sum(stride.cooling_number for stride in strides)
     sheet.note("K", K, "", "Cooling number: the sum of U ΔL / (m c_p)", marched)
-    t_in = celsius(strides[0].inlet.gas_temperature)
+    t_in = celsius(strides[0].inlet)
     sheet.work(heat.cooled, t_u=celsius(duct.ambient), t_in=t_in, K=K)
     sheet.note("t_m", celsius(mean_temperature(strides)), "°C", "Mean gas temperature", marched)

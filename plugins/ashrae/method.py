@@ -19,6 +19,8 @@ from fluecheck.core.constants import celsius
 from fluecheck.core.thermo.losses import sum_of_zetas
 from fluecheck.plugins.ashrae import formulas as f
 
+ROUGHEST_VENT = 0.002  # m: seamed sheet. The project's choice.
+
 
 @frozen(kw_only=True, eq=False)
 class Options:
@@ -57,6 +59,11 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
 
     path: list[Slice] = []
     for segment in system.flue:
+        if options.pipe_factor is None and segment.roughness > ROUGHEST_VENT:
+            message = "its 0.4 L/d is for a metal vent, and is too low for so rough a flue"
+            sheet.warn(
+                "formula-range", segment.field, f"{message}. Give options.ashrae.pipe_factor"
+            )
         T_in = path[-1].outlet_temperature if path else point.gas_temperature
         path.append(_segment(system, point, segment, T_in, w, c, sheet))
 

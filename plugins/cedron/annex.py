@@ -5,8 +5,6 @@ Heat is in the text's kcal and hours, columns are in mm of water, and t is in °
 
 from math import exp, log, pi, pow
 
-from attrs import evolve
-
 from fluecheck.core import Ledger, Point, Segment, Sheet, System, formula
 from fluecheck.core.constants import MM_OF_WATER, ZERO_CELSIUS, celsius
 from fluecheck.core.reading.units import HOUR, KCAL
@@ -86,13 +84,11 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     t, P = celsius(point.gas_temperature), p / MM_OF_WATER
     for segment in system.flue:
         sheet.begin(segment.label)
-        duct = Duct.of(system, point, segment)
-        t_c = t
+        duct, still = Duct(system, point, segment), Duct(system, point, segment, calm=True)
+        t_c, quiet = t, Sheet(recording=False, as_published=sheet.as_published)
         for _ in range(3):  # the properties are those at the mean temperature
-            t_c = _cool(
-                duct, t, (t + t_c) / 2, Sheet(recording=False, as_published=sheet.as_published)
-            )
-        t_c = _cool(duct, t, (t + t_c) / 2, sheet)
+            t_c = _cool(duct, still, t, (t + t_c) / 2, quiet)
+        t_c = _cool(duct, still, t, (t + t_c) / 2, sheet)
 
         air = sheet.work(
             even_column, P=P, M=AIR_MOLAR_MASS, H=segment.rise, T=point.air_temperature
@@ -112,12 +108,11 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     return close_ledger(system, point, path, air_density, air_supply, sheet)
 
 
-def _cool(duct: Duct, t: float, t_mean: float, sheet: Sheet) -> float:
+def _cool(duct: Duct, still: Duct, t: float, t_mean: float, sheet: Sheet) -> float:
     segment, m = duct.segment, duct.point.mass_flow
     inner = segment.section_at(0.5)
     widest = max(segment.inlet, segment.outlet, key=lambda section: section.area)
     D_e, D_c = (segment.outside_of(section).perimeter / pi for section in (inner, widest))
-    still = evolve(duct, wind=0.0)
     station = still.at(segment.length / 2, t_mean + ZERO_CELSIUS, Sheet(recording=False))
     shared_wall, still_film = still.wall_of(station)
 

@@ -55,7 +55,7 @@ def losses_in(
         outlet_temperature=T_out,
         mean_temperature=column.mean + ZERO_CELSIUS,
         gas_density=column.density,
-        wall_temperature=wall_beside(Duct.of(system, point, segment), T_in, T_out, sheet),
+        wall_temperature=wall_beside(Duct(system, point, segment), T_in, T_out, sheet),
         inlet_dynamic_pressure=in_pascals(column.inlet, segment.inlet.area),
         outlet_dynamic_pressure=q_out,
         buoyancy=MM_OF_WATER * column.draught,

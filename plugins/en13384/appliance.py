@@ -26,7 +26,7 @@ def restate(system: System, load: Load, options: Options, sheet: Sheet) -> Load:
     if load.required_draught is None and load.outlet_pressure is None:
         P_W = _default_draught(system, sheet)
         if P_W is not None:
-            sheet.assume("appliance.required_draught", f"{P_W:.1f} Pa", DEFAULT)
+            sheet.assume("appliance.required_draught", f"{P_W:.1f} Pa", DEFAULT, P_W)
             sheet.doubt("the default for the appliance's draught, seen in one program only")
             return evolve(load, required_draught=P_W)
     return load
@@ -38,7 +38,7 @@ def co2(system: System, load: Load, sheet: Sheet) -> float:
     if sigma is None:
         sigma = 100 * load.gas.dry("CO2")
         return sheet.note("sigma", sigma, "%", "CO2 in the dry gas", "the combustion sheet")
-    sheet.assume("appliance.co2", f"{sigma:.3g} % for en13384", DEFAULT)
+    sheet.assume("appliance.co2", f"{sigma:.3g} %", DEFAULT, sigma / 100)
     _doubt_unless_gas(system, "CO2", sheet)
     return sigma
 
@@ -165,7 +165,8 @@ def _default_co2(system: System, sheet: Sheet) -> float | None:
         return sheet.note(
             "sigma", 9.5 if boiler == "coal" else 8.0, "%", "CO2, by default", UNICIGLIB
         )
-    if (boiler, system.burner) not in CO2:
+    # A guessed burner must not choose: the atmospheric one's σ is kind to the wall.
+    if not system.burner_given or (boiler, system.burner) not in CO2:
         return None
     a, b, c = CO2[boiler, system.burner]
     if Q <= 100:

@@ -41,6 +41,10 @@ def design_day(system: System, point: Point, options: Options, sheet: Sheet) -> 
         if point.cold
         else max(system.site.wind_pressure, WIND.get(options.badly_placed or "", 0.0))
     )
+    if system.site.wind_pressure < P_L:
+        sheet.assume(
+            "site.wind_pressure", f"{P_L:g} Pa instead", f"{FIRECALC}: a badly placed outlet"
+        )
 
     exposed = sum(s.length for s in system.chimney if s.location in ("unheated", "outside"))
     warmed_gap = point.cold and exposed <= SHORT_COLD_PART

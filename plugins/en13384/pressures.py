@@ -29,7 +29,7 @@ def segment_losses(
     q_before = dynamic_pressure(m, rho_m, segment.inlet.area)
     if before:
         q_before = dynamic_pressure(m, before.gas_density, before.segment.outlet.area)
-    if segment.inlet != segment.outlet:
+    if segment.tapered:
         sheet.doubt(f"a taper, worked at its mean bore and with P_G to its top: {OWN_READING}")
     change = cone_loss(system, segment, q_out, sheet)
     if change:

@@ -42,11 +42,16 @@ class Flue:
     def temperatures(self, segment: Segment, t_e: float, sheet: Sheet) -> Temperatures:
         t_u = surroundings(self.point, self.day, segment, sheet)
         t_m, flux, quiet = t_e, 0.0, Sheet(recording=False)
+        damping, last_change = 1.0, 0.0
         for _ in range(MOST_ITERATIONS):
             found = self._pass(segment, t_e, t_u, t_m, flux, quiet)
-            if abs(found.t_m - t_m) + abs(found.flux - flux) / found.alpha_i < SETTLED:
+            change = found.flux - flux
+            if abs(found.t_m - t_m) + abs(change) / found.alpha_i < SETTLED:
                 break
-            t_m, flux = found.t_m, found.flux
+            if change * last_change < 0 and abs(change) > abs(last_change) / 2:
+                damping /= 2  # hot air gaps make the flux overshoot
+            t_m += damping * (found.t_m - t_m)
+            flux, last_change = flux + damping * change, change
         else:
             raise NotSettledError(f"the mean temperature of {segment.field} does not converge")
         found = self._pass(segment, t_e, t_u, t_m, flux, sheet)

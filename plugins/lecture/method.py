@@ -129,7 +129,7 @@ def _segment(
         outlet_temperature=T_out,
         mean_temperature=t_m + ZERO_CELSIUS,
         gas_density=rho,
-        wall_temperature=wall_beside(Duct.of(system, point, segment), T_in, T_out, sheet),
+        wall_temperature=wall_beside(Duct(system, point, segment), T_in, T_out, sheet),
         inlet_dynamic_pressure=dynamic_pressure(t_base, segment.inlet.area),
         outlet_dynamic_pressure=q_out,
         buoyancy=draught,

@@ -2,12 +2,10 @@
 
 from collections.abc import Sequence
 
-from attrs import evolve
-
 from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Slice, System, formula
 from fluecheck.core.constants import celsius
+from fluecheck.core.geometry import Section
 from fluecheck.core.thermo import flow, gas
-from fluecheck.core.thermo.duct import Station
 from fluecheck.core.thermo.losses import air_supply_loss, fittings_loss, section_change
 from fluecheck.core.thermo.march import Stride, march
 
@@ -49,16 +47,13 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     for segment in system.flue:
         sheet.begin(segment.label)
         strides = march(system, point, segment, temperature, sheet)
-        slices = [_slice(point, segment, stride, elevation) for stride in strides]
-        _record_sums(point, segment, strides, slices, elevation, sheet)
-        q_in, q_out = strides[0].inlet.dynamic_pressure, strides[-1].outlet.dynamic_pressure
-        slices[0] = evolve(slices[0], fittings=fittings_loss(segment, q_in, sheet))
-        slices[-1] = evolve(
-            slices[-1], section_change=section_change(system, segment, q_out, sheet)
-        )
+        slices = _slices(system, point, segment, strides, elevation, sheet)
+        if sheet.recording:
+            _record_sums(point, segment, slices, elevation, sheet)
         path += slices
-        heat_lost += sum(_heat_through_wall(stride, point.around(segment)) for stride in strides)
-        temperature, elevation = slices[-1].outlet_temperature, elevation + segment.rise
+        around = point.around(segment)
+        heat_lost += sum(s.state.conductance * s.length * (s.mean - around) for s in strides)
+        temperature, elevation = strides[-1].outlet, elevation + segment.rise
 
     sheet.begin("Outlet")
     rho = sheet.work(gas.gas_density, p=p, M=M, T=temperature)
@@ -81,55 +76,66 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     )
 
 
-def _heat_through_wall(stride: Stride, ambient: float) -> float:
-    return stride.mean.conductance * stride.length * (stride.mean.gas_temperature - ambient)
-
-
-def _slice(point: Point, segment: Segment, stride: Stride, elevation: float) -> Slice:
-    """One step's buoyancy and friction, at its own temperature. `elevation` is the segment's."""
+def _slices(
+    system: System,
+    point: Point,
+    segment: Segment,
+    strides: Sequence[Stride],
+    elevation: float,
+    sheet: Sheet,
+) -> list[Slice]:
+    """Each step's buoyancy and friction, at its own temperature. `elevation` is the segment's."""
     p, rho_a, slope = point.site.pressure, point.air_density, segment.rise / segment.length
-    middle, mean = stride.start + stride.length / 2, stride.mean
-    p_z = flow.pressure_at_height(p=p, rho_a=rho_a, z=elevation + slope * middle)
-    rho_g = point.gas_density(mean.gas_temperature)
+    rho_T = point.gas_density(1.0)  # density times temperature
 
-    def friction(station: Station, distance: float) -> float:
-        D = segment.section_at(distance / segment.length).bore
-        f, q = station.friction_factor, station.dynamic_pressure
-        return flow.friction_loss(f=f, L=stride.length, D=D, q=q)
+    def dynamic_pressure(T: float, section: Section) -> float:
+        return flow.dynamic_pressure(rho=rho_T / T, w=point.mass_flow * T / (rho_T * section.area))
 
-    # Simpson's rule, since friction in a taper goes with the fifth power of the bore.
-    ends = friction(stride.inlet, stride.start) + friction(
-        stride.outlet, stride.start + stride.length
-    )
-    return Slice(
-        segment=segment,
-        start=stride.start,
-        length=stride.length,
-        inlet_temperature=stride.inlet.gas_temperature,
-        outlet_temperature=stride.outlet.gas_temperature,
-        mean_temperature=mean.gas_temperature,
-        gas_density=rho_g,
-        wall_temperature=stride.wall_temperature,
-        inlet_dynamic_pressure=stride.inlet.dynamic_pressure,
-        outlet_dynamic_pressure=stride.outlet.dynamic_pressure,
-        buoyancy=flow.buoyancy(H=slope * stride.length, rho_a=rho_a, rho_g=rho_g, p_z=p_z, p=p),
-        friction=(ends + 4 * friction(mean, middle)) / 6,
-        fittings=0.0,
-        section_change=0.0,
-    )
+    slices, below = [], segment.inlet
+    q_in = dynamic_pressure(strides[0].inlet, below)
+    for s in strides:
+        middle, above = s.state.section, segment.section_at((s.start + s.length) / segment.length)
+        q, q_out = dynamic_pressure(s.mean, middle), dynamic_pressure(s.outlet, above)
+        friction = flow.friction_loss(f=s.state.friction_factor, L=s.length, D=middle.bore, q=q)
+        # Simpson's rule, since friction in a taper goes with the fifth power of the bore.
+        taper = ((middle.bore / below.bore) ** 5 + 4 + (middle.bore / above.bore) ** 5) / 6
+        p_z = flow.pressure_at_height(
+            p=p, rho_a=rho_a, z=elevation + slope * (s.start + s.length / 2)
+        )
+        rho_g = rho_T / s.mean
+        part = Slice(
+            segment=segment,
+            start=s.start,
+            length=s.length,
+            inlet_temperature=s.inlet,
+            outlet_temperature=s.outlet,
+            mean_temperature=s.mean,
+            gas_density=rho_g,
+            wall_temperature=s.wall,
+            inlet_dynamic_pressure=q_in,
+            outlet_dynamic_pressure=q_out,
+            buoyancy=flow.buoyancy(H=slope * s.length, rho_a=rho_a, rho_g=rho_g, p_z=p_z, p=p),
+            friction=friction * taper,
+            fittings=fittings_loss(segment, q_in, sheet) if s is strides[0] else 0.0,
+            section_change=section_change(system, segment, q_out, sheet)
+            if s is strides[-1]
+            else 0.0,
+        )
+        slices.append(part)
+        below, q_in = above, q_out
+    return slices
 
 
 def _record_sums(
     point: Point,
     segment: Segment,
-    strides: Sequence[Stride],
     slices: Sequence[Slice],
     elevation: float,
     sheet: Sheet,
 ) -> None:
     """Write the steps' sums as one formula each, with the means that give the same result."""
     p, rho_a, H, L = point.site.pressure, point.air_density, segment.rise, segment.length
-    marched = f"march in {len(strides)} steps"
+    marched = f"march in {len(slices)} steps"
     if H:
         p_z = sheet.work(flow.pressure_at_height, p=p, rho_a=rho_a, z=elevation + H / 2)
         per_density = flow.buoyancy(H=H, rho_a=1, rho_g=0, p_z=p_z, p=p)
@@ -137,7 +143,9 @@ def _record_sums(
         sheet.note("rho_g", rho_g, "kg/m³", "Mean density of the gas", marched)
         sheet.work(flow.buoyancy, H=H, rho_a=rho_a, rho_g=rho_g, p_z=p_z, p=p)
     D = segment.section_at(0.5).bore
-    q = sum(stride.mean.dynamic_pressure * stride.length for stride in strides) / L
+    q = sum(p.length * (p.inlet_dynamic_pressure + p.outlet_dynamic_pressure) for p in slices) / (
+        2 * L
+    )
     f = sum(part.friction for part in slices) / (L / D * q)
     sheet.note("q", q, "Pa", "Mean dynamic pressure", marched)
     sheet.note("f", f, "", "Mean friction factor, on the mean bore", marched)

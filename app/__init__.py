@@ -18,11 +18,15 @@ __all__ = [
     "extract_case",
     "load",
     "make_key",
+    "portfolio",
     "render",
+    "risk",
     "sign",
+    "size",
     "to_json",
     "validate",
     "verify",
+    "write_mends",
 ]
 
 if TYPE_CHECKING:
@@ -36,11 +40,15 @@ if TYPE_CHECKING:
         extract_case,
         load,
         make_key,
+        portfolio,
         render,
+        risk,
         sign,
+        size,
         to_json,
         validate,
         verify,
+        write_mends,
     )
 else:
 

@@ -1,26 +1,28 @@
 """The Python API. The command line does nothing that this cannot."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from attrs import asdict, evolve
-
 from fluecheck.core.audit import Audit as Audit
-from fluecheck.core.audit import audit_case
+from fluecheck.core.audit import audit_case, terms_of
 from fluecheck.core.case import Case as Case
+from fluecheck.core.faults import Fault, plain_name
 from fluecheck.core.faults import InputError as InputError
-from fluecheck.core.faults import file_label, plain_name, printable
-from fluecheck.core.reading.document import parse, read_source, source_of
+from fluecheck.core.loading import document_of, load_case
 from fluecheck.core.registry import Registry, installed
-from fluecheck.core.resolve.whole import read_case
 from fluecheck.output.data import audit_data
 from fluecheck.output.files import ReportError as ReportError
 
 if TYPE_CHECKING:  # an audit alone starts faster without them
+    from concurrent.futures import Executor
+
     from fluecheck.core.compare import Comparison
+    from fluecheck.core.risk.study import Risk
+    from fluecheck.core.size.study import Sizing
+    from fluecheck.estate.results import Portfolio
     from fluecheck.signing.verify import Verification
     from fluecheck.validation import Trial
 
@@ -33,15 +35,7 @@ def load(source: File | Mapping[str, Any], *, plugins: Iterable[File] = ()) -> C
     `plugins` are Python files to load beside the installed plugins, for this case and all that is
     done with it. `InputError` holds all of its faults.
     """
-    files = _plugin_files(plugins)
-    if isinstance(source, Mapping):
-        case = read_case(source, "case", installed(*files))
-        return evolve(case, source=source_of(source), plugins=files)
-    path = Path(source)
-    saved, file = read_source(path), file_label(path)
-    case = read_case(parse(saved, file), file, installed(*files))
-    name = case.name or printable(path.stem, 200)
-    return evolve(case, name=name, source=saved, folder=path.parent, plugins=files)
+    return load_case(source, registry_with(plugins))
 
 
 def audit(
@@ -75,6 +69,101 @@ def compare(
     return compare_methods(audited)
 
 
+def size(
+    case: Case | File | Mapping[str, Any],
+    *,
+    profile: File | None = None,
+    method: str | None = None,
+    as_published: bool = False,
+    plugins: Iterable[File] = (),
+) -> "Sizing":
+    """The changes that mend a chimney, a map of height against bore, and the texts' own designs.
+
+    A file or a mapping may leave out the chimney's height and bore. It is read with `plugins`.
+    """
+    from fluecheck.core.size.study import size_case, with_stand_ins
+
+    if not isinstance(case, Case):
+        case = load_case(case, registry_with(plugins), with_stand_ins)
+    name = fspath(profile) if profile else None
+    return size_case(case, installed(*case.plugins), name, method, as_published)
+
+
+def write_mends(result: "Sizing", folder: File) -> list[Path]:
+    """Write each mend as a new case file in that folder, and return their paths."""
+    from fluecheck.output import mended
+
+    return mended.write_mends(result, Path(folder))
+
+
+def risk(
+    case: Case,
+    *,
+    samples: int = 2000,
+    seed: int = 0,
+    profile: File | None = None,
+    method: str | None = None,
+    as_published: bool = False,
+    executor: "Executor | None" = None,
+) -> "Risk":
+    """Each check's chance of failing, from the uncertainty of the inputs.
+
+    Without an `executor` it runs in this process. The result is the same either way.
+    """
+    from fluecheck.core.risk.study import FEWEST_SAMPLES, MOST_SAMPLES, sample_risk
+
+    if not FEWEST_SAMPLES <= samples <= MOST_SAMPLES:
+        mend = f"Give from {FEWEST_SAMPLES} to {MOST_SAMPLES}"
+        raise InputError(case.file, [Fault("samples", f"is {samples}", mend)])
+    registry, name = installed(*case.plugins), fspath(profile) if profile else None
+    terms = terms_of(case, registry, profile=name, method=method, as_published=as_published)
+    document, central = document_of(case, registry), terms.audit_case(case)
+    return sample_risk(document, central, terms, samples=samples, seed=seed, executor=executor)
+
+
+def portfolio(
+    sheet: File,
+    out: File,
+    *,
+    defaults: File | Mapping[str, Any] | None = None,
+    profile: File | None = None,
+    method: str | None = None,
+    all_methods: bool = False,
+    reports: File | None = None,
+    report_format: str = "pdf",
+    firm: File | None = None,
+    worksheet: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    plugins: Iterable[File] = (),
+    executor: "Executor | None" = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> "Portfolio":
+    """Audit each row of a CSV or xlsx sheet, write the results to `out`, and return a summary.
+
+    `defaults` is the part of a case that all rows share. `reports` is a folder for a report of
+    each row. `progress` is called with the rows done and about how many there are. Without an
+    `executor` it runs in this process. `InputError` says why the whole sheet cannot be read.
+    """
+    from fluecheck.estate.job import Reports, prepare, run_job
+    from fluecheck.estate.sheet import Dialect
+
+    lines, job = prepare(
+        Path(sheet),
+        Path(out),
+        registry_with(plugins),
+        defaults=defaults or {},
+        profile=fspath(profile) if profile else None,
+        method=method,
+        all_methods=all_methods,
+        reports=Reports(Path(reports), report_format, Path(firm) if firm else None)
+        if reports
+        else None,
+        dialect=Dialect(worksheet, encoding, decimal),
+    )
+    return run_job(lines, job, Path(out), executor, progress)
+
+
 def validate(*paths: File, plugins: Iterable[File] = ()) -> "list[Trial]":
     """Try every `[[expect]]` in these case files, or in the shipped reference cases."""
     from fluecheck.validation import SHIPPED, trials
@@ -87,18 +176,17 @@ def validate(*paths: File, plugins: Iterable[File] = ()) -> "list[Trial]":
     return [trial for case in cases for trial in trials(case, partial(result, case))]
 
 
-def to_json(result: "Audit | Comparison | Verification") -> dict[str, Any]:
+def to_json(result: "Audit | Comparison | Sizing | Risk | Verification") -> dict[str, Any]:
     """What `--json` prints, as plain dicts and lists."""
     if isinstance(result, Audit):
         return audit_data(result)
-    from fluecheck.core.compare import Comparison
-    from fluecheck.output.comparison_data import comparison_data
+    from fluecheck.output.studies import study_data
 
-    return comparison_data(result) if isinstance(result, Comparison) else asdict(result)
+    return study_data(result)
 
 
 def render(
-    result: "Audit | Comparison",
+    result: "Audit | Comparison | Sizing | Risk",
     path: File,
     *,
     firm: File | None = None,

@@ -4,6 +4,7 @@ A plugin is written with the names below.
 """
 
 from fluecheck.core.catalogue import Analysis, Catalogue, Fitting, FuelType, Material
+from fluecheck.core.design import Design
 from fluecheck.core.ledger import Ledger, Losses, Skipped, Slice, Temperatures
 from fluecheck.core.notes import Notice
 from fluecheck.core.plugin import (
@@ -28,6 +29,7 @@ __all__ = [
     "Analysis",
     "Catalogue",
     "Check",
+    "Design",
     "Erratum",
     "Fitting",
     "FuelType",

@@ -2,19 +2,20 @@
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
 from attrs import evolve, frozen
 
 from fluecheck.core.case import Case
 from fluecheck.core.faults import InputError, plain_name
-from fluecheck.core.judge import Finding, Runs, governing_check, judge, overall_verdict
+from fluecheck.core.judge import Finding, Runs, governing_check, judge, method_for, overall_verdict
 from fluecheck.core.measured import Measurement, compare_with_readings
 from fluecheck.core.notes import Assumption, Log, Notice
 from fluecheck.core.own_profile import names_a_file, read_own_profile
 from fluecheck.core.plugin import Method
 from fluecheck.core.profile import Profile
 from fluecheck.core.registry import Registry
-from fluecheck.core.resolve.whole import resolve
+from fluecheck.core.resolve.whole import read_tables, resolve
 from fluecheck.core.runs import Duty, design_duties, run
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import System
@@ -72,41 +73,96 @@ class Audit:
     @property
     def method_verdicts(self) -> dict[str, str]:
         """The verdict that each method would give if it governed."""
-        return {id: overall_verdict(self.findings_by_method[id]) for id in self.methods}
+        judged = self.findings_by_method
+        return {id: overall_verdict(judged[id]) for id in self.methods if id in judged}
+
+    @property
+    def needs(self) -> list[str]:
+        """The missing fields that leave required checks open."""
+        required = (f for f in self.checks if f.severity == "required")
+        return list(dict.fromkeys(field for finding in required for field in finding.needs))
 
     def waivers_of(self, check: str) -> list[str]:
         return [w.reason or "" for w in self.case.waiver if plain_name(w.check or "") == check]
 
 
-def audit_case(
+@frozen(kw_only=True)
+class Terms:
+    """How cases are audited: by which profile and methods, and whether sheets are kept."""
+
+    registry: Registry
+    profile: Profile
+    governing: str
+    methods: tuple[str, ...]  # the governing one first, and then the referee
+    judged: tuple[str, ...]  # those that get a verdict
+    uncorrected: frozenset[str]
+    recording: bool = True
+
+    def brief(self) -> "Terms":
+        """For many audits: the same verdict, from the methods that it reads and with no sheets."""
+        checks = (self.registry.checks.get(rule.check) for rule in self.profile.rule)
+        read = {
+            self.governing,
+            *(method_for(c, self.governing, self.registry) for c in checks if c),
+        }
+        methods = tuple(id for id in self.methods if id in read)
+        return evolve(self, methods=methods, judged=(self.governing,), recording=False)
+
+    def audit(self, document: Mapping[str, Any], file: str = "case") -> Audit:
+        """Of a case's tables. `InputError` holds their faults."""
+        log = Log(recording=self.recording)
+        case = read_tables(document, file, self.registry, log)
+        return _audit(case, resolve(case, self.registry, log), self)
+
+    def audit_case(self, case: Case) -> Audit:
+        return _audit(case, resolve(case, self.registry), self)
+
+
+def terms_of(
     case: Case,
     registry: Registry,
     *,
     profile: str | None = None,
     method: str | None = None,
     as_published: bool = False,
-) -> Audit:
+) -> Terms:
     """`profile` replaces the case's own, and `method` replaces the profile's governing method."""
-    system = resolve(case, registry)
     rules, governing = _choose(case, registry, profile, method)
     in_order = sorted(registry.methods.values(), key=lambda m: (m.id != governing, not m.referee))
-    methods = {one.id: one for one in in_order}
-    errata = frozenset(erratum.id for one in methods.values() for erratum in one.errata)
-    uncorrected = errata if as_published else frozenset()
+    errata = frozenset(erratum.id for one in in_order for erratum in one.errata)
+    return Terms(
+        registry=registry,
+        profile=rules,
+        governing=governing,
+        methods=tuple(one.id for one in in_order),
+        judged=tuple(dict.fromkeys([governing, *(one.id for one in in_order)])),
+        uncorrected=errata if as_published else frozenset(),
+    )
+
+
+def audit_case(case: Case, registry: Registry, **choices: Any) -> Audit:
+    """`choices` are those of `terms_of`."""
+    return terms_of(case, registry, **choices).audit_case(case)
+
+
+def _audit(case: Case, system: System, terms: Terms) -> Audit:
+    registry, rules = terms.registry, terms.profile
+    methods = {id: registry.methods[id] for id in terms.methods}
+    governing, uncorrected = terms.governing, terms.uncorrected
     duties = design_duties(system)
     runs = {
         id: {
-            name: run(one, system, duty, Sheet(as_published=uncorrected))
+            name: run(one, system, duty, Sheet(terms.recording, uncorrected))
             for name, duty in duties.items()
         }
         for id, one in methods.items()
     }
     judged = {
-        id: [judge(rule, id, system, runs, registry) for rule in rules.rule]
-        for id in dict.fromkeys([governing, *methods])
+        id: [judge(rule, id, system, runs, registry) for rule in rules.rule] for id in terms.judged
     }
+    warm_day = runs[governing]["nominal-warm"].ledger if governing in runs else None
     readings, mismatches = compare_with_readings(
-        case.measured, system, methods.get(governing), uncorrected
+        case.measured, system, methods.get(governing), uncorrected, warm_day
     )
 
     deciding = {finding.method for finding, _ in judged[governing]}
@@ -115,7 +171,8 @@ def audit_case(
     assumptions = list(system.assumptions)
     for id, by_point in runs.items():
         sheets = [one.sheet for one in by_point.values() if one.ledger]
-        warnings += _first_of_each(evolve(n, method=id) for s in sheets for n in s.warnings)
+        own = _first_of_each(notice for sheet in sheets for notice in sheet.warnings)
+        warnings += [evolve(notice, method=id) for notice in own]
         if id in deciding:
             assumptions += [assumption for sheet in sheets for assumption in sheet.assumptions]
         else:  # its verdict stands beside the others, and may rest on these

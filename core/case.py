@@ -258,6 +258,18 @@ class OutletTable:
     zeta: float | None = ratio("0", "50", "A cap or terminal, on top of the loss of the jet.")
 
 
+@frozen(kw_only=True, repr=False, eq=False)
+class FanTable:
+    kind: str | None = choice(("exhauster",), "What drives the gas.")
+    pressure: float | None = quantity(u.PRESSURE, "0 Pa", "20 kPa", "At the plant's flow.")
+    rated_temperature: float | None = quantity(
+        u.TEMPERATURE, "-20 °C", "600 °C", "Of the air that `pressure` is rated on."
+    )
+    curve: None = not_calculated("a fan's curve")
+    efficiency: None = not_calculated("a fan's power")
+    standby: None = not_calculated("a standby fan")
+
+
 @frozen(kw_only=True, repr=False)
 class Measured:
     draught: float | None = quantity(
@@ -330,7 +342,9 @@ class Case:
         ChimneyTable, MOST_SEGMENTS, "One or several, bottom to top."
     )
     outlet: OutletTable = table(OutletTable, "The top of the chimney.")
-    fan: None = not_calculated("an exhauster or an ejector")
+    fan: FanTable | None = table(
+        FanTable, "It stands at the chimney's inlet. Not the appliance's own fan.", optional=True
+    )
     measured: Measured = table(Measured, "Readings at nominal load, shown beside the prediction.")
     options: Mapping[str, object] | None = declare(
         "A table for each method, which declares its keys.", "tables", _read_options

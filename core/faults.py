@@ -3,6 +3,7 @@
 import sys
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import PurePath
 
 from attrs import frozen
@@ -46,7 +47,9 @@ class RefusalError(ValueError):
 
 def printable(text: str, limit: int = 60) -> str:
     """A user's text, cut short and with no character that a terminal would act on."""
-    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:limit])
+    shown = text[:limit]
+    if not shown.isprintable():
+        shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in shown)
     return shown + "…" if len(text) > limit else shown
 
 
@@ -100,6 +103,7 @@ def nearest(name: str, known: Iterable[str]) -> str:
     return f'Did you mean "{best}"? Known: {", ".join(names)}'
 
 
+@lru_cache(maxsize=500)
 def plain_name(text: str) -> str:
     """A name as the catalogues spell it.
 

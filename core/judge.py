@@ -1,9 +1,10 @@
 """The one place where a reading meets its limits. Here NaN and what is missing never pass."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import NamedTuple
 
-from attrs import evolve, frozen
+from attrs import frozen
 
 from fluecheck.core.faults import describe_in_plugin
 from fluecheck.core.notes import Notice
@@ -17,6 +18,8 @@ from fluecheck.core.vetting import vet_texts
 
 # From best to worst.
 VERDICTS = ("not-applicable", "pass", "undetermined", "fail", "error")
+
+_RESULTS = (Reading, Unmet, Undetermined, NotApplicable, Notice)
 
 Runs = Mapping[str, Mapping[str, Run]]  # by method, then by point
 
@@ -40,15 +43,12 @@ class Finding:
     wall: str = ""
     reason: str = ""
     mend: str = ""
+    needs: tuple[str, ...] = ()  # the missing fields that leave it open, at any point
 
     @property
     def margin(self) -> float:
         """How far the value lies inside its nearer limit; negative outside."""
-        if self.value is None:
-            return math.inf
-        above = math.inf if self.minimum is None else self.value - self.minimum
-        below = math.inf if self.maximum is None else self.maximum - self.value
-        return min(above, below)
+        return _margin(self.value, self.minimum, self.maximum)
 
     @property
     def marginal(self) -> bool:
@@ -58,6 +58,22 @@ class Finding:
     @property
     def too_low(self) -> bool:
         return self.value is not None and self.minimum is not None and self.value < self.minimum
+
+
+class Judged(NamedTuple):
+    """One outcome against its limits. The worst of a rule's becomes its finding."""
+
+    verdict: str
+    reason: str
+    mend: str = ""
+    point: str | None = None
+    value: float | None = None
+    minimum: float | None = None
+    maximum: float | None = None
+    marginal_within: float | None = None
+    source: str = ""
+    wall: str = ""
+    needs: tuple[str, ...] = ()
 
 
 def overall_verdict(findings: Iterable[Finding]) -> str:
@@ -85,64 +101,81 @@ def judge(
     rule: Rule, method: str, system: System, runs: Runs, registry: Registry
 ) -> tuple[Finding, list[Notice]]:
     """One rule under one governing method, and the warnings that its check raised."""
-    blank = Finding(
-        id=rule.check, title=rule.check, severity=rule.severity, source=rule.source, method=method
-    )
     check = registry.checks.get(rule.check)
-    if check is None:
-        return evolve(blank, reason=f"The check {rule.check} is not installed"), []
-    if check.method:
-        method = check.method
-    elif check.reads_wall and method in registry.methods:
-        method = registry.methods[method].walls_by or method
-    blank = evolve(blank, title=check.title, unit=check.unit, method=method)
-    if method not in runs:
-        return evolve(blank, reason=f"The method {method} is not installed"), []
     notices: list[Notice] = []
-    try:
-        return _worst(_findings(blank, rule, check, system, runs[method], notices)), notices
-    except (Exception, SystemExit) as error:
-        return evolve(
-            blank, reason=f"Error in check {check.id}: {describe_in_plugin(error)}"
-        ), notices
+    method = method_for(check, method, registry) if check else method
+    if check is None:
+        all_judged = [Judged("error", f"The check {rule.check} is not installed")]
+    elif method not in runs:
+        all_judged = [Judged("error", f"The method {method} is not installed")]
+    else:
+        try:
+            all_judged = list(_judged(rule, check, system, runs[method], notices))
+        except (Exception, SystemExit) as error:
+            reason = f"Error in check {check.id}: {describe_in_plugin(error)}"
+            all_judged = [Judged("error", reason)]
+    worst = _worst(all_judged)
+    finding = Finding(
+        id=rule.check,
+        title=check.title if check else rule.check,
+        severity=rule.severity,
+        source=worst.source or rule.source,
+        unit=check.unit if check else "",
+        method=method,
+        point=worst.point,
+        verdict=worst.verdict,
+        value=worst.value,
+        minimum=worst.minimum,
+        maximum=worst.maximum,
+        marginal_within=worst.marginal_within,
+        wall=worst.wall,
+        reason=worst.reason,
+        mend=worst.mend,
+        needs=tuple({field: None for one in all_judged for field in one.needs}),
+    )
+    return finding, notices
 
 
-def _findings(
-    blank: Finding,
-    rule: Rule,
-    check: Check,
-    system: System,
-    runs: Mapping[str, Run],
-    notices: list[Notice],
-) -> list[Finding]:
+def method_for(check: Check, governing: str, registry: Registry) -> str:
+    """The method whose ledgers a check reads."""
+    if check.method:
+        return check.method
+    if check.reads_wall and governing in registry.methods:
+        return registry.methods[governing].walls_by or governing
+    return governing
+
+
+def _judged(
+    rule: Rule, check: Check, system: System, runs: Mapping[str, Run], notices: list[Notice]
+) -> Iterator[Judged]:
+    limits = rule.limits_for(system)
     if screened := _without_table(rule, check, system) or check.screen(system):
-        return [_finding(blank, screened, rule, system)]
-    if not check.has_own_limits and not all(
-        x.minimum or x.maximum for x in rule.limits_for(system)
-    ):
+        vet_texts(screened)
+        yield _against(screened, None, rule, limits, check.unit)
+        return
+    if not check.has_own_limits and not all(x.minimum or x.maximum for x in limits):
         raise ValueError("the profile's rule has no limit, so it could not fail")
-    findings = []
-    for name, run in runs.items():
-        if not rule.covers(name):
-            continue
-        at_point = evolve(blank, point=name)
+    covered = [(name, run) for name, run in runs.items() if rule.covers(name)]
+    if not covered:
+        yield Judged("not-applicable", f"The case has no {rule.points} point")
+    for name, run in covered:
         if run.ledger is None or run.point is None:
             verdict = "error" if run.broke else "undetermined"
             reason = f"No result at {name.split('-')[0]} load: {run.reason}"
-            findings.append(evolve(at_point, verdict=verdict, reason=reason))
+            yield Judged(verdict, reason, point=name, needs=run.needs)
             continue
-        results = list(check.measure(system, run.point, run.ledger))
-        for result in results:
-            if not isinstance(result, Outcome | Notice):
+        measured = False
+        for result in check.measure(system, run.point, run.ledger):
+            if not isinstance(result, _RESULTS):
                 raise TypeError("it must yield Reading, Unmet, Undetermined or NotApplicable")
             vet_texts(result)
-        notices += [result for result in results if isinstance(result, Notice)]
-        outcomes = [result for result in results if not isinstance(result, Notice)]
-        if not outcomes:
+            if isinstance(result, Notice):
+                notices.append(result)
+            else:
+                measured = True
+                yield _against(result, name, rule, limits, check.unit)
+        if not measured:
             raise ValueError(f"it measured nothing at {name}")
-        findings += [_finding(at_point, outcome, rule, system) for outcome in outcomes]
-    no_point = NotApplicable(f"The case has no {rule.points} point")
-    return findings or [_finding(blank, no_point, rule, system)]
 
 
 def _without_table(rule: Rule, check: Check, system: System) -> Undetermined | NotApplicable | None:
@@ -151,62 +184,69 @@ def _without_table(rule: Rule, check: Check, system: System) -> Undetermined | N
         return None
     found = f"The case does not give {absent}"
     mend = f"Give it; fluecheck explain {check.id} lists its keys"
-    return Undetermined(found, mend) if rule.severity == "required" else NotApplicable(found)
+    if rule.severity != "required":
+        return NotApplicable(found)
+    return Undetermined(found, mend, needs=[x for x in check.tables if x not in system.tables])
 
 
-def _worst(findings: list[Finding]) -> Finding:
+def _worst(judged: list[Judged]) -> Judged:
     """The worst verdict, then the least margin, then, where there is no limit, the most."""
-    return max(
-        findings,
-        key=lambda f: (
-            VERDICTS.index(f.verdict),
-            -f.margin,
-            -math.inf if f.value is None else f.value,
-        ),
-    )
+
+    def badness(one: Judged) -> tuple[int, float, float]:
+        margin = _margin(one.value, one.minimum, one.maximum)
+        return VERDICTS.index(one.verdict), -margin, -math.inf if one.value is None else one.value
+
+    return judged[0] if len(judged) == 1 else max(judged, key=badness)
 
 
-def _finding(blank: Finding, outcome: Outcome, rule: Rule, system: System) -> Finding:
+def _margin(value: float | None, minimum: float | None, maximum: float | None) -> float:
+    if value is None:
+        return math.inf
+    above = math.inf if minimum is None else value - minimum
+    return above if maximum is None else min(above, maximum - value)
+
+
+def _against(
+    outcome: Outcome, point: str | None, rule: Rule, limits: list[Limits], unit: str
+) -> Judged:
     if isinstance(outcome, NotApplicable):
-        return evolve(blank, verdict="not-applicable", point=None, reason=outcome.found)
+        return Judged("not-applicable", outcome.found)
     if isinstance(outcome, Unmet):
-        return evolve(blank, verdict="fail", reason=outcome.found, mend=outcome.mend)
+        return Judged("fail", outcome.found, outcome.mend, point)
     if isinstance(outcome, Undetermined):
-        found = evolve(blank, value=outcome.value, reason=outcome.found, mend=outcome.mend)
-        low, high = (_in(blank.unit, limit) for limit in (rule.minimum, rule.maximum))
-        return evolve(found, verdict="undetermined", minimum=low, maximum=high)
-    candidates = [_compare(blank, outcome, rule, limits) for limits in rule.limits_for(system)]
-    worst = _worst(candidates)
-    if any(candidate.verdict != worst.verdict for candidate in candidates):
+        figures = outcome.value, _in(unit, rule.minimum), _in(unit, rule.maximum)
+        return Judged(
+            "undetermined", outcome.found, outcome.mend, point, *figures, needs=outcome.needs
+        )
+    candidates = [_compare(outcome, point, rule, one, unit) for one in limits]
+    if len({candidate.verdict for candidate in candidates}) > 1:
         reason = f"{outcome.found}, and its limit depends on the heat input, which is unknown"
         mend = "Give the fuel, or appliance.heat_input"
-        return evolve(blank, verdict="undetermined", value=outcome.value, reason=reason, mend=mend)
-    return worst
+        return Judged("undetermined", reason, mend, point, outcome.value, needs=("fuel.type",))
+    return _worst(candidates)
 
 
-def _compare(blank: Finding, reading: Reading, rule: Rule, limits: Limits) -> Finding:
-    minima = [x for x in (_in(blank.unit, limits.minimum), reading.minimum) if x is not None]
-    maxima = [x for x in (_in(blank.unit, limits.maximum), reading.maximum) if x is not None]
-    finding = evolve(
-        blank,
-        value=reading.value,
-        minimum=max(minima, default=None),
-        maximum=min(maxima, default=None),
-        reason=reading.found,
-        source=limits.source or rule.source,
-        marginal_within=_in(blank.unit, rule.marginal),
-        wall=reading.wall,
+def _compare(reading: Reading, point: str | None, rule: Rule, limits: Limits, unit: str) -> Judged:
+    low = _stricter(max, _in(unit, limits.minimum), reading.minimum)
+    high = _stricter(min, _in(unit, limits.maximum), reading.maximum)
+    value, doubt = reading.value, reading.doubt
+    verdict, reason, mend = "pass", reading.found, ""
+    needs: tuple[str, ...] = ()
+    if _margin(value, low, high) < 0:
+        too_low = low is not None and value < low
+        verdict, mend = "fail", reading.if_low if too_low else reading.if_high
+    elif doubt and (reading.at_worst is None or _margin(reading.at_worst, low, high) < 0):
+        verdict, reason, mend, needs = "undetermined", doubt.found, doubt.mend, doubt.needs
+    marginal = _in(unit, rule.marginal)
+    return Judged(
+        verdict, reason, mend, point, value, low, high, marginal, limits.source, reading.wall, needs
     )
-    if finding.margin < 0:
-        mend = reading.if_low if finding.too_low else reading.if_high
-        return evolve(finding, verdict="fail", mend=mend)
-    worst_holds = (
-        reading.at_worst is not None and evolve(finding, value=reading.at_worst).margin >= 0
-    )
-    if reading.doubt and not worst_holds:
-        doubt = reading.doubt
-        return evolve(finding, verdict="undetermined", reason=doubt.found, mend=doubt.mend)
-    return evolve(finding, verdict="pass")
+
+
+def _stricter(
+    choose: Callable[[float, float], float], a: float | None, b: float | None
+) -> float | None:
+    return b if a is None else a if b is None else choose(a, b)
 
 
 def _in(unit: str, limit: Amount | None) -> float | None:

@@ -1,10 +1,11 @@
 """What every method hands back. Totals and the reserve are derived here, so all mean the same."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from math import sqrt
 from typing import NamedTuple
 
-from attrs import astuple, field, frozen
+from attrs import field, frozen
 
 from fluecheck.core.sheet import Sheet, formula
 from fluecheck.core.system import Point, Segment
@@ -145,28 +146,30 @@ class Losses:
 
     @property
     def total(self) -> float:
-        return float(sum(astuple(self)))
+        chimney = self.chimney_friction + self.chimney_fittings
+        return self.upstream + chimney + self.exit + self.other
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, slots=False)
 class Ledger:
     """One method's result at one point."""
 
     path: tuple[Slice, ...] = field(converter=tuple[Slice, ...])  # connector, then chimney
     air_density: float  # outside, as the method takes it
     losses: Losses
-    fan_pressure: float
+    fan_pressure: float  # the appliance's own; the core then adds that of [fan]
+    flue_fan: float = 0.0  # the part that the core added
     safety_allowance: float = 0.0
     exit_velocity: float
     mass_flow: float | None = None  # where the method takes another than the point's
     occasional_loss: float | None = None  # its wind and room depression, where not the site's
     values: Mapping[str, float] = field(factory=dict)  # the method's own symbols: SI, but °C
 
-    @property
+    @cached_property
     def chimney(self) -> tuple[Slice, ...]:
         return tuple(part for part in self.path if part.segment.kind == "chimney")
 
-    @property
+    @cached_property
     def theoretical_draught(self) -> float:
         """The buoyancy of the whole hot column, the connector's rise too."""
         return sum(part.buoyancy for part in self.path)

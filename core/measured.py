@@ -4,6 +4,7 @@ from attrs import frozen
 
 from fluecheck.core.case import Measured
 from fluecheck.core.constants import celsius
+from fluecheck.core.ledger import Ledger
 from fluecheck.core.notes import Notice
 from fluecheck.core.plugin import Method
 from fluecheck.core.runs import Duty, run
@@ -11,6 +12,7 @@ from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import System
 
 VELOCITY_MISMATCH = 0.15
+NO_READINGS = Measured()
 
 
 @frozen
@@ -22,15 +24,23 @@ class Measurement:
 
 
 def compare_with_readings(
-    measured: Measured, system: System, method: Method | None, uncorrected: frozenset[str]
+    measured: Measured,
+    system: System,
+    method: Method | None,
+    uncorrected: frozenset[str],
+    warm_day: Ledger | None,
 ) -> tuple[tuple[Measurement, ...], list[Notice]]:
-    """The prediction is for nominal load, in the air of the day of the readings."""
-    if measured == Measured():
+    """The prediction is for nominal load, in the air of the day of the readings.
+
+    `warm_day` is the method's ledger in the warm design day's air.
+    """
+    if measured == NO_READINGS:
         return (), []
     load, air = system.loads[0], measured.air_temperature or system.site.air_temperature
-    duty = Duty.of(system, "nominal-measured", load, air)
-    sheet = Sheet(recording=False, as_published=uncorrected)
-    ledger = run(method, system, duty, sheet).ledger if method else None
+    ledger = warm_day
+    if method and air != system.site.air_temperature:
+        duty = Duty.of(system, "nominal-measured", load, air)
+        ledger = run(method, system, duty, Sheet(recording=False, as_published=uncorrected)).ledger
 
     rows, warnings = [], []
     if measured.draught is not None:

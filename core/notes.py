@@ -41,7 +41,7 @@ class Notice:
     @property
     def wording(self) -> str:
         """Its message without the figures."""
-        return "".join(c for c in self.message if c.isalpha())
+        return "".join(filter(str.isalpha, self.message))
 
 
 @define
@@ -51,13 +51,14 @@ class Log:
     faults: list[Fault] = Factory(list)
     assumptions: list[Assumption] = Factory(list)
     warnings: list[Notice] = Factory(list)
+    recording: bool = True  # whether the combustion sheets keep their steps
 
     def fault(self, field: str, problem: str, mend: str) -> None:
         self.faults.append(Fault(field, problem, mend))
 
     def refused(self, *fields: str) -> bool:
         """Whether one of these fields, a table around it or a key in it has a fault already."""
-        return any(
+        return bool(self.faults) and any(
             _inside(field, fault.field) or _inside(fault.field, field)
             for fault in self.faults
             for field in fields

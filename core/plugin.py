@@ -13,6 +13,7 @@ import pluggy
 from attrs import field, frozen
 
 from fluecheck.core.catalogue import Catalogue
+from fluecheck.core.design import Design
 from fluecheck.core.ledger import Ledger, Skipped
 from fluecheck.core.notes import Notice
 from fluecheck.core.profile import Profile
@@ -36,6 +37,10 @@ def _real_or_none(number: float | None) -> float | None:
     return None if number is None else real(number)
 
 
+def _fields(names: str | Iterable[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(map(str, names))
+
+
 @frozen
 class NoOptions:
     """The options of a method that has none."""
@@ -47,7 +52,7 @@ class Method:
 
     The docstring of `calculate` is its page in the manual. `restate` gives the load as the
     method's source takes it, with that source's own flow and defaults. The method then runs, and
-    is judged, at a point of that load.
+    is judged, at a point of that load. `design` is its source's way to size a new chimney.
     """
 
     id: str
@@ -57,6 +62,7 @@ class Method:
     calculate: Callable[[System, Point, Any, Sheet], Ledger | Skipped]
     options: type = NoOptions  # declares the keys of [options.ID]; `calculate` gets an instance
     restate: Callable[[System, Load, Any, Sheet], Load] | None = None
+    design: Callable[[System, Point, Any, Sheet], Design | Skipped] | None = None
     errata: tuple[Erratum, ...] = ()
     walls_by: str | None = None  # the method that judges walls, where this one is not fit to
     referee: bool = False  # the others are explained by their difference from it
@@ -70,11 +76,12 @@ class Method:
 
 @frozen
 class Undetermined:
-    """What cannot be judged, and the input that would let it be."""
+    """What cannot be judged, and how to let it be. `needs` names the case's missing fields."""
 
     found: str
     mend: str
     value: float | None = field(default=None, converter=_real_or_none)
+    needs: tuple[str, ...] = field(default=(), converter=_fields, kw_only=True)
 
 
 @frozen(kw_only=True)

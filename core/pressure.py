@@ -18,12 +18,15 @@ def static_pressures(ledger: Ledger) -> Iterator[tuple[Slice, float, float]]:
     total = mouth.outlet_dynamic_pressure
     for part in reversed(ledger.path):
         total += 0.0 if part is mouth else part.section_change
-        for down, gain in _gains_from_outlet(part):
-            yield part, down, total + gain
+        yield part, 0.0, total - part.outlet_dynamic_pressure
+        if part.segment.tapered:
+            for down, gain in _gains_in_a_taper(part):
+                yield part, down, total + gain
         total += part.friction + part.fittings - part.buoyancy
         # No step follows the mouth, so its change of section is the loss in a widening cone.
         total += mouth.section_change if part is foot_of_top else 0.0
         yield part, 1.0, total - part.inlet_dynamic_pressure
+        total -= ledger.flue_fan if part is ledger.chimney[0] else 0.0
 
 
 def highest_overpressures(ledger: Ledger) -> dict[str, float]:
@@ -35,23 +38,22 @@ def highest_overpressures(ledger: Ledger) -> dict[str, float]:
     inlets: dict[str, float] = {}
     for part, _, pressure in static_pressures(ledger):
         field = part.segment.field
-        highest[field], inlets[field] = max(pressure, highest.get(field, pressure)), pressure
+        inlets[field] = pressure
+        if field not in highest or pressure > highest[field]:
+            highest[field] = pressure
     top = ledger.path[-1].segment.field
     if highest[top] < 1e-9:
         highest[top] = inlets[top]
     return highest
 
 
-def _gains_from_outlet(part: Slice) -> Iterator[tuple[float, float]]:
+def _gains_in_a_taper(part: Slice) -> Iterator[tuple[float, float]]:
     """Static pressure less the outlet's total pressure, at places from the outlet down.
 
     A narrowing stack can be under pressure just below its mouth and under suction at both ends,
     so a taper is sampled inside too, with its friction spread as 1/D⁵.
     """
-    yield 0.0, -part.outlet_dynamic_pressure
     segment, count = part.segment, PLACES_IN_A_TAPER
-    if not segment.tapered:
-        return
 
     def bore(down: float) -> float:
         return segment.section_at((part.start + (1 - down) * part.length) / segment.length).bore

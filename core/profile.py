@@ -52,6 +52,8 @@ def _limit(help: str, *, signed: bool = True) -> Any:
         if limit.dimension is u.RATIO and abs(limit.value) >= UNLIKELY_RATIO:
             mend = f'Write "{limit.value:g} %" if that is meant'
             raise RefusalError(f"means {100 * limit.value:g} %", mend)
+        if limit.spread:
+            raise RefusalError("has a ±, and a limit is exact", "Remove that part")
         if limit.value < 0 and not signed:
             raise RefusalError("is negative", "Give it without a sign")
         return limit
@@ -80,7 +82,7 @@ class Band(Limits):
         load = system.loads[0]
         if (
             self.burner not in (None, system.burner)
-            or self.mechanical_draught not in (None, bool(load.outlet_pressure))
+            or self.mechanical_draught not in (None, system.mechanical_draught)
             or (self.height_below is not None and system.height >= self.height_below)
         ):
             return False

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import pluggy
-from attrs import Factory, define
+from attrs import Factory, define, evolve
 
 from fluecheck.core.case import Case
 from fluecheck.core.catalogue import Catalogue, Fitting, FuelType, Material
@@ -47,6 +47,11 @@ class Registry:
     tables: dict[str, type] = Factory(dict)  # of a case, as checks declare them
     origins: dict[tuple[str, str], str] = Factory(dict)  # by shelf and id
     failures: list[Notice] = Factory(list)
+    files: tuple[Path, ...] = ()  # the plugin files among them
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Another process loads the same plugins for itself."""
+        return installed, self.files
 
 
 def build_registry(plugins: Iterable[Found]) -> Registry:
@@ -68,7 +73,7 @@ def build_registry(plugins: Iterable[Found]) -> Registry:
 @cache
 def installed(*files: Path) -> Registry:
     """The installed plugins, and then those in these files."""
-    return build_registry([*entry_points(), *map(plugin_file, files)])
+    return evolve(build_registry([*entry_points(), *map(plugin_file, files)]), files=files)
 
 
 def _descriptions(manager: pluggy.PluginManager, plugin: object) -> Iterator[Any]:

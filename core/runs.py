@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from attrs import frozen
 
+from fluecheck.core.fan import with_fan
 from fluecheck.core.faults import describe_in_plugin
 from fluecheck.core.ledger import Ledger, Skipped
 from fluecheck.core.notes import Assumption
@@ -23,6 +24,7 @@ class Run:
     point: Point | None
     ledger: Ledger | None = None
     reason: str = ""
+    needs: tuple[str, ...] = ()  # the missing fields, where they are the reason
     broke: bool = False  # the method raised, or handed back nonsense
     sheet: Sheet
     defaults: tuple[Assumption, ...] = ()  # its assumptions that stand in for the case's load
@@ -81,13 +83,15 @@ def run(method: Method, system: System, duty: Duty, sheet: Sheet) -> Run:
             point, defaults = duty.point, tuple(sheet.assumptions)
         if point is None:
             reason = f"the case lacks {' and '.join(duty.load.missing)}"
-            return Run(point=None, reason=reason, sheet=sheet)
+            needs = tuple(text.split()[0].rstrip(",") for text in duty.load.missing)
+            return Run(point=None, reason=reason, needs=needs, sheet=sheet)
         result = method.calculate(system, point, options, sheet)
         vet_sheet(sheet)
         if isinstance(result, Skipped):
             return Run(point=point, reason=str(result.reason), sheet=sheet)
-        result = vetted_ledger(result, system, point)
-        result.record(sheet)
+        result = with_fan(vetted_ledger(result, system, point), system, point, sheet)
+        if sheet.recording:
+            result.record(sheet)
     except NotSettledError as error:
         return Run(point=point, reason=str(error), sheet=sheet)
     except (Exception, SystemExit) as error:

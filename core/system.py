@@ -125,6 +125,14 @@ class Load:
 
 
 @frozen(kw_only=True)
+class Fan:
+    """At the chimney's inlet."""
+
+    pressure: float  # on dry air at sea level and at the rated temperature
+    rated_temperature: float
+
+
+@frozen(kw_only=True)
 class System:
     name: str
     site: Site
@@ -136,6 +144,7 @@ class System:
     connector: tuple[Segment, ...]
     chimney: tuple[Segment, ...]
     outlet_zeta: float
+    fan: Fan | None
     options: Mapping[str, Any]  # by method, each an instance of its options class
     tables: Mapping[str, Any]  # those that checks declare, as far as the case gives them
     assumptions: tuple[Assumption, ...]
@@ -150,6 +159,11 @@ class System:
     def height(self) -> float:
         """Of the chimney alone."""
         return sum(segment.rise for segment in self.chimney)
+
+    @property
+    def mechanical_draught(self) -> bool:
+        """Whether a fan drives the gas through the flue."""
+        return bool(self.loads[0].outlet_pressure or (self.fan and self.fan.pressure))
 
     def after(self, segment: Segment) -> Segment | None:
         """The segment that this one leads into."""

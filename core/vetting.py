@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import cache
 from math import isclose, isfinite
 from operator import attrgetter
 from typing import Any, TypeVar
@@ -49,10 +50,15 @@ def vet_description(item: Any) -> None:
 
 def vet_texts(item: Any) -> None:
     """Each field that is declared as text holds text."""
-    for field in attrs.fields(type(item)):
-        value = getattr(item, field.name)
-        if field.type in (str, str | None) and not isinstance(value, field.type):
-            raise TypeError(f"the {field.name} of its {type(item).__name__} must be text")
+    cls: type = type(item)
+    for name, kind in _texts(cls):
+        if not isinstance(getattr(item, name), kind):
+            raise TypeError(f"the {name} of its {cls.__name__} must be text")
+
+
+@cache
+def _texts(cls: type) -> list[tuple[str, Any]]:
+    return [(f.name, f.type) for f in attrs.fields(cls) if f.type in (str, str | None)]
 
 
 def _vet_table(table: type, what: str) -> None:

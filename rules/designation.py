@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from attrs import evolve
+
 from fluecheck.core import (
     Check,
     Ledger,
@@ -45,7 +47,7 @@ def designation(system: System, point: Point, ledger: Ledger) -> Iterator[Outcom
             needs = ", ".join(misfit.mend for misfit in misfits)
             yield Unmet(f"The flue in {subject}, but {found}", f"Fit a product {needs}")
         elif doubts:
-            yield Undetermined(f"The flue in {subject}. {doubts[0].found}", doubts[0].mend)
+            yield evolve(doubts[0], found=f"The flue in {subject}. {doubts[0].found}")
         else:
             margin = max(0.0, rated.temperature - point.gas_temperature)
             found = (
@@ -69,7 +71,8 @@ def _pressure(
     if pressure > rated.rated_overpressure:
         yield Unmet(found, "rated for that pressure")
     elif rated.tightness == 2 and not segment.location_given:
-        yield Undetermined("It may hold pressure outdoors only", f"Give {segment.field}.location")
+        field = f"{segment.field}.location"
+        yield Undetermined("It may hold pressure outdoors only", f"Give {field}", needs=field)
     elif rated.tightness == 2 and segment.location != "outside":
         yield Unmet(f"{found} indoors", f"of class {rated.pressure_class}1")
 
@@ -89,7 +92,7 @@ def _wetness(
 def _fuel(rated: Designation, system: System) -> Iterator[Unmet | Undetermined]:
     fuel = system.fuel
     if fuel is None:
-        yield Undetermined("The fuel is not given", "Give fuel.type")
+        yield Undetermined("The fuel is not given", "Give fuel.type", needs="fuel.type")
         return
     kind, is_gas = fuel.type, fuel.products.unit == "m³"
     if is_gas and fuel.products.so2:
@@ -103,7 +106,8 @@ def _fuel(rated: Designation, system: System) -> Iterator[Unmet | Undetermined]:
     if kind and kind.solid and not rated.soot_fire:
         yield Unmet("solid fuel can cause a soot fire", "of class G")
     if not kind and not is_gas and not (rated.soot_fire and rated.corrosion == 3):
-        yield Undetermined("An analysis does not say what kind of fuel it is", "Give fuel.type too")
+        found = "An analysis does not say what kind of fuel it is"
+        yield Undetermined(found, "Give fuel.type too", needs="fuel.type")
 
 
 def _screen(system: System) -> NotApplicable | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from attrs import asdict, evolve
+from attrs import evolve
 
 from fluecheck.core import (
     Check,
@@ -61,13 +61,14 @@ def draught_balance(system: System, point: Point, ledger: Ledger) -> Iterator[Ou
 def max_draught(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
     """The suction left at the appliance's outlet is no more than the appliance tolerates.
 
-    Too much draught overfires a stove and can lift a flame. Wind and extract fans are left out,
-    since they are not always there. Fit a draught regulator or a damper.
+    Too much draught overfires a stove and can lift a flame. Wind and the room's depression are
+    left out, since they are not always there. Fit a draught regulator or a damper.
     """
     if point.load.max_draught is None:
         yield NotApplicable("The appliance declares no max_draught")
         return
-    suction = ledger.theoretical_draught - (ledger.steady_loss(point) - ledger.losses.appliance)
+    driving = ledger.theoretical_draught + ledger.flue_fan
+    suction = driving - (ledger.steady_loss(point) - ledger.losses.appliance)
     yield Reading(
         value=suction,
         maximum=point.load.max_draught,
@@ -90,7 +91,7 @@ def _driving(ledger: Ledger) -> str:
 def _mend(ledger: Ledger) -> str:
     if ledger.theoretical_draught + ledger.fan_pressure <= 0:
         return "The flue does not draw at all: raise it, insulate it, or fit an exhaust fan"
-    line, loss = max(asdict(ledger.losses).items(), key=lambda item: item[1])
+    loss, line = max((getattr(ledger.losses, line), line) for line in LOSSES_AND_MENDS)
     what, mend = LOSSES_AND_MENDS[line]
     return f"The largest loss is {what}, {loss:.1f} Pa: {mend}. Hotter gas draws harder too"
 
@@ -111,7 +112,7 @@ def _reading(
     system: System, point: Point, ledger: Ledger, found: str, value: float, at_worst: float
 ) -> Outcome:
     load = point.load
-    if ledger.fan_pressure < (load.outlet_pressure or 0.0):
+    if ledger.fan_pressure < (load.outlet_pressure or 0.0) + ledger.flue_fan:
         found += f" (this method does not credit the fan's {load.outlet_pressure:g} Pa in full)"
     reading = Reading(value=value, found=found, if_low=_mend(ledger))
     if load.required_draught is None and load.outlet_pressure is None:
@@ -119,6 +120,7 @@ def _reading(
             f"{found}, but what the appliance needs is not given",
             "Give appliance.required_draught or appliance.outlet_pressure, from the data sheet",
             value,
+            needs="appliance.required_draught",
         )
         # An atmospheric appliance needs some suction, so with 0 it can fail but not pass.
         atmospheric = system.burner_given and system.burner == "atmospheric"
@@ -127,6 +129,7 @@ def _reading(
         doubt = Undetermined(
             f"{found}, but not enough is left without the vapour that condenses in the appliance",
             "Give the appliance's outlet_pressure if its fan has any left, or raise the chimney",
+            needs="appliance.outlet_pressure",
         )
         return evolve(reading, doubt=doubt, at_worst=at_worst)
     return reading

@@ -29,8 +29,8 @@ def inlet_suction(system: System, point: Point, ledger: Ledger) -> Iterator[Outc
     P_Z ≥ P_B. Otherwise gas can leak into the room, even where the appliance has its draught.
     Enlarge the air supply, or raise or widen the chimney.
     """
-    if point.load.outlet_pressure:
-        yield NotApplicable("The appliance works under positive pressure")
+    if point.load.outlet_pressure or ledger.flue_fan:
+        yield NotApplicable("The chimney works under positive pressure")
         return
     P_Z, P_B = ledger.values["P_Z"], ledger.values["P_B"]
     yield Reading(
@@ -46,10 +46,10 @@ def overpressure(system: System, point: Point, ledger: Ledger) -> Iterator[Outco
     These hold S_E, the wind and the cap, so they exceed the static pressures of `flue-pressure`.
     A segment with no designation is judged as it is there. Fit a liner of class P1 or H1.
     """
-    if not point.load.outlet_pressure:
-        yield NotApplicable("The appliance works under negative pressure")
+    if not point.load.outlet_pressure and not ledger.flue_fan:
+        yield NotApplicable("The chimney works under negative pressure")
         return
-    P_ZO, P_FV = ledger.values["P_ZO"], ledger.values["P_FV"]
+    P_ZO, P_FV = -ledger.values["P_Z"], ledger.values["P_FV"] - ledger.flue_fan
     for segment in system.flue:
         yield judge_pressure(segment, P_ZO if segment.kind == "chimney" else P_ZO + P_FV)
 
@@ -63,7 +63,7 @@ def greatest_draught(system: System, point: Point, ledger: Ledger) -> Iterator[O
     if "P_Zemax" not in ledger.values:
         yield NotApplicable("The appliance declares no max_draught")
         return
-    P_Z, P_Zemax = ledger.values["P_Z"], ledger.values["P_Zemax"]
+    P_Z, P_Zemax = ledger.values["P_Z"] + ledger.flue_fan, ledger.values["P_Zemax"]
     yield Reading(
         value=P_Z,
         maximum=P_Zemax,

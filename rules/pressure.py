@@ -56,13 +56,13 @@ def judge_pressure(segment: Segment, pressure: float) -> Outcome:
 
     found = f"The gas in {name} is at {pressure:.1f} Pa of overpressure"
     outside = segment.location_given and segment.location == "outside"
-    ask_location = f"Give {segment.field}.location"
+    location, designation = f"{segment.field}.location", f"{segment.field}.designation"
     if rated:
         letters = f"{rated.pressure_class}{rated.tightness}"
         if pressure <= rated.rated_overpressure and rated.tightness == 2 and not outside:
             found += f", and class {letters} may hold pressure outdoors only"
             if not segment.location_given:
-                return Undetermined(found, ask_location, pressure)
+                return Undetermined(found, f"Give {location}", pressure, needs=location)
             return Unmet(found, f"Fit a liner of class {rated.pressure_class}1, {RELIEVE}")
         return Reading(
             value=pressure,
@@ -73,15 +73,14 @@ def judge_pressure(segment: Segment, pressure: float) -> Outcome:
     if outside:
         return Reading(value=pressure, found=f"{found}; it is unrated, but stands outside")
     if not segment.location_given:
-        return Undetermined(
-            f"{found}, and it is unrated", f"{ask_location} and designation", pressure
-        )
+        mend = f"Give {location} and designation"
+        return Undetermined(f"{found}, and it is unrated", mend, pressure, needs=location)
     if segment.material and segment.material.masonry:
         found += ", and indoor masonry is not gas-tight"
         mend = f"Fit a pressure-tight liner (P1 or H1), {RELIEVE}"
         return Reading(value=pressure, maximum=0.0, found=found, if_high=mend)
-    mend = f"Give {segment.field}.designation, {RELIEVE}"
-    return Undetermined(f"{found}, indoors, and it is unrated", mend, pressure)
+    mend = f"Give {designation}, {RELIEVE}"
+    return Undetermined(f"{found}, indoors, and it is unrated", mend, pressure, needs=designation)
 
 
 CHECK = Check(

@@ -18,7 +18,9 @@ from fluecheck.core import (
 from fluecheck.core.constants import ZERO_CELSIUS, celsius
 
 ACID_ABOVE = 0.002  # sulphur by mass as fired; the project's choice
-NO_FUEL = Undetermined("The fuel is not given, so its dew point is unknown", "Give fuel.type")
+NO_FUEL = Undetermined(
+    "The fuel is not given, so its dew point is unknown", "Give fuel.type", needs="fuel.type"
+)
 
 
 def dew_point_margin(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome | Notice]:
@@ -73,6 +75,7 @@ def unknown_wall(segment: Segment) -> Undetermined:
     return Undetermined(
         f"The wall of {segment.label} is not described",
         f"Give {segment.field}.material, with its layers or wall_resistance",
+        needs=f"{segment.field}.material",
     )
 
 
@@ -124,7 +127,8 @@ def _screen_acid(system: System) -> NotApplicable | Undetermined | None:
     if fuel is None:
         return NO_FUEL
     if not fuel.sulphur_known:
-        return Undetermined("The fuel's sulphur is not given", "Give fuel.analysis.sulphur")
+        field = "fuel.analysis.sulphur"
+        return Undetermined("The fuel's sulphur is not given", f"Give {field}", needs=field)
     has = "has" if fuel.sulphur_given else "is assumed to have"
     if isinstance(fuel.composition, Analysis):
         sour = fuel.composition.sulphur > ACID_ABOVE * (1 + 1e-9)

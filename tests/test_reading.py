@@ -165,7 +165,7 @@ GAP = {"thickness": "20 mm", "material": "air-gap"}
         ({"options": {"lectur": {}}}, "options.lectur", '"lecture"'),
         ({"waiver": [{"check": "icing"}]}, "waiver[0].reason", "missing"),
         # What nothing calculates is refused, never ignored.
-        ({"fan": {"kind": "exhauster"}}, "fan", "does not calculate"),
+        ({"fan": {"kind": "exhauster"}}, "fan.pressure", "is missing"),
         ({"appliance": {"dilution": 0.5}}, "appliance.dilution", "does not calculate"),
         (
             {"appliance": {"draught_diverter": True}},

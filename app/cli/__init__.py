@@ -7,7 +7,7 @@ import sys
 import click
 
 from fluecheck import api
-from fluecheck.cli import auditing, installed, signing
+from fluecheck.cli import auditing, installed, signing, studies
 from fluecheck.cli.common import EXIT_STATUS
 from fluecheck.core.faults import describe
 from fluecheck.version import VERSION
@@ -16,7 +16,7 @@ BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
 
 
 @click.group(
-    commands=[*auditing.COMMANDS, *installed.COMMANDS, *signing.COMMANDS],
+    commands=[*auditing.COMMANDS, *studies.COMMANDS, *installed.COMMANDS, *signing.COMMANDS],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(VERSION, prog_name="fluecheck")

@@ -24,7 +24,7 @@ from fluecheck.output.files import check_report_path, write_new
 
 
 def case_options(command: Callable[..., int]) -> Callable[..., int]:
-    """What `audit` and `compare` both take."""
+    """What every command on one case takes."""
     options = [
         click.argument("case", type=FILE),
         click.option(
@@ -62,53 +62,61 @@ def case_options(command: Callable[..., int]) -> Callable[..., int]:
     multiple=True,
     help='Put all of this method\'s calculation sheets in the report, or those of "all".',
 )
-def audit(**options: Any) -> int:
+def audit(case: Path, plugins: tuple[Path, ...], **options: Any) -> int:
     """Judge the chimney in CASE, a TOML or JSON file."""
-    return _study(api.audit, **options)
+
+    def show(result: api.Audit) -> None:
+        from fluecheck.output.terminal import show_audit
+
+        show_audit(result)
+
+    def study(**choices: Any) -> api.Audit:
+        return api.audit(api.load(case, plugins=plugins), **choices)
+
+    return EXIT_STATUS[present(study, show, **options).verdict]
 
 
 @click.command()
 @case_options
-def compare(**options: Any) -> int:
+def compare(case: Path, plugins: tuple[Path, ...], **options: Any) -> int:
     """Show every method side by side, and why they differ."""
-    return _study(api.compare, **options)
+    from fluecheck.output.terminal_comparison import show_comparison
+
+    def study(**choices: Any) -> Any:
+        return api.compare(api.load(case, plugins=plugins), **choices)
+
+    return EXIT_STATUS[present(study, show_comparison, **options).verdict]
 
 
-def _study(
+def present(
     study: Callable[..., Any],
-    case: Path,
+    show: Callable[[Any], None],
+    *,
     as_json: bool,
     report: tuple[Path, ...],
     firm: Path | None,
     units: str,
-    plugins: tuple[Path, ...],
     sheets: tuple[str, ...] = (),
-    **options: Any,
-) -> int:
+    **choices: Any,
+) -> Any:
+    """Run a study, print it, write its reports, and return it."""
     if sheets and not report:
         raise click.UsageError("--sheet chooses what a report prints. Give --report too.")
     for path in report:
         check_report_path(path)
     with quietly():
-        result = study(api.load(case, plugins=plugins), **options)
+        result = study(**choices)
         data = api.to_json(result) if as_json else None
     if data:
         print_json(data)
-    elif isinstance(result, api.Audit):
-        from fluecheck.output.terminal import show_audit
-
-        with shown.in_units(units, result):
-            show_audit(result)
     else:
-        from fluecheck.output.terminal_comparison import show_comparison
-
-        with shown.in_units(units, result.audit):
-            show_comparison(result)
+        with shown.in_units(units, result if isinstance(result, api.Audit) else result.audit):
+            show(result)
     for path in report:
         with quietly():
             notes = api.render(result, path, firm=firm, sheets=sheets, units=units)
         tell([*notes, f"Wrote {path}"])
-    return EXIT_STATUS[result.verdict]
+    return result
 
 
 @click.command()
@@ -136,9 +144,15 @@ def validate(cases: tuple[Path, ...], as_json: bool, plugins: tuple[Path, ...]) 
 @click.command()
 @click.argument("file", type=FILE, required=False)
 def init(file: Path | None) -> None:
-    """Write a starter case to FILE, or print it."""
+    """Write a starter case to FILE, or print it. F.csv or F.xlsx is a portfolio's starter."""
     from importlib.resources import files
 
+    if file and file.suffix.lower() in (".csv", ".xlsx"):
+        from fluecheck.estate.starter import starter_sheet
+
+        write_new(file, starter_sheet(file))
+        tell([f"Wrote {file}. Fill it in, then: fluecheck portfolio {file} --out results.xlsx"])
+        return
     starter = files("fluecheck.templates").joinpath("starter.toml").read_bytes()
     if file is None:
         click.echo(starter, nl=False)

@@ -1,5 +1,6 @@
 """An audit as JSON. Numbers are unrounded, and their unit ends their key."""
 
+from collections.abc import Iterable
 from math import isfinite
 from typing import Any
 
@@ -10,6 +11,7 @@ from fluecheck.core.constants import celsius
 from fluecheck.core.judge import Finding
 from fluecheck.core.ledger import Ledger
 from fluecheck.core.misprints import effects_of_errata
+from fluecheck.core.sheet import Step
 from fluecheck.core.system import Load
 from fluecheck.output import profiles, words
 
@@ -37,6 +39,7 @@ def audit_data(result: Audit) -> dict[str, Any]:
         "profile_changes": profiles.changes(result.profile),
         "governing_method": result.governing_method,
         "governing_check": governing.id if governing else None,
+        "needs": result.needs,
         "as_published": bool(result.uncorrected),
         "method_verdicts": result.method_verdicts,
         "flue_gas": {load.state: flue_gas_data(load) for load in result.system.loads},
@@ -52,6 +55,14 @@ def audit_data(result: Audit) -> dict[str, Any]:
             for one in result.assumptions
         ],
     } | ({"errata": errata_data(result)} if result.uncorrected else {})
+
+
+def steps_data(steps: Iterable[Step]) -> list[dict[str, Any]]:
+    return [
+        {"heading": step.heading, **step.formula._asdict()}
+        | {"arguments": dict(step.arguments), "value": step.value}
+        for step in steps
+    ]
 
 
 def errata_data(result: Audit) -> list[dict[str, Any]]:
@@ -96,7 +107,7 @@ def _ledger(ledger: Ledger) -> dict[str, Any]:
     return {
         "theoretical_draught_pa": ledger.theoretical_draught,
         "fan_pressure_pa": ledger.fan_pressure,
-        "losses_pa": asdict(ledger.losses),
+        "losses_pa": asdict(ledger.losses, recurse=False),
         "total_loss_pa": ledger.losses.total,
         "safety_allowance_pa": ledger.safety_allowance,
         "draught_reserve": ledger.draught_reserve,
@@ -124,6 +135,7 @@ def _check(finding: Finding, result: Audit) -> dict[str, Any]:
         "margin": finding.margin if isfinite(finding.margin) else None,
         "marginal": finding.marginal,
         "reason": words.reason(finding, result),
+        "needs": list(finding.needs),
         "source": finding.source,
         "waivers": result.waivers_of(finding.id),
     }

@@ -38,7 +38,9 @@ class Contents:
         return hashlib.sha256(self.record).hexdigest()
 
 
-def contents_of(result: Audit, date: datetime.date, units: str) -> Contents:
+def contents_of(
+    result: Audit, date: datetime.date, units: str, risk: Mapping[str, Any] | None = None
+) -> Contents:
     source = result.case.source
     record = {
         "product": "fluecheck",
@@ -52,7 +54,7 @@ def contents_of(result: Audit, date: datetime.date, units: str) -> Contents:
         "method_revisions": {id: method.revision for id, method in result.methods.items()},
         "system": _plain(result.system),
         "results": audit_data(result),
-    }
+    } | ({"risk": risk} if risk else {})
     return Contents(source, json.dumps(record, indent=1, allow_nan=False).encode())
 
 

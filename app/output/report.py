@@ -11,7 +11,10 @@ import jinja2
 from fluecheck.core.audit import Audit
 from fluecheck.core.compare import Comparison
 from fluecheck.core.faults import describe, nearest, quoted
+from fluecheck.core.risk.study import Risk
+from fluecheck.core.size.study import Sizing
 from fluecheck.output import (
+    chances,
     charts,
     drawing,
     front,
@@ -21,6 +24,7 @@ from fluecheck.output import (
     sections,
     shown,
     side_by_side,
+    sizing,
     typeset,
     words,
     workings,
@@ -31,23 +35,39 @@ from fluecheck.output.pdf import plain_pdf, signable_pdf
 from fluecheck.output.record import ROLES, contents_of
 from fluecheck.version import VERSION
 
+TEMPLATES = {
+    Audit: "report.html.j2",
+    Risk: "report.html.j2",
+    Comparison: "comparison.html.j2",
+    Sizing: "sizing.html.j2",
+}
+
 
 def write_report(
-    result: Audit | Comparison, path: Path, firm: Firm, sheets: Sequence[str], units: str
+    result: Audit | Comparison | Sizing | Risk,
+    path: Path,
+    firm: Firm,
+    sheets: Sequence[str],
+    units: str,
 ) -> list[str]:
     """Write it, and return any warning about it."""
     check_report_path(path)
     if units not in shown.SYSTEMS:
         raise ReportError(f"units: {quoted(units)} is not known. {nearest(units, shown.SYSTEMS)}.")
-    audit, comparison = (result, None) if isinstance(result, Audit) else (result.audit, result)
+    audit = result if isinstance(result, Audit) else result.audit
+    risk = result if isinstance(result, Risk) else None
+    signable = isinstance(result, Audit | Risk)
     date, as_pdf = datetime.date.today(), path.suffix.lower() == ".pdf"
-    contents = contents_of(audit, date, units)
+    contents = contents_of(audit, date, units, chances.risk_data(risk) if risk else None)
     with shown.in_units(units, audit):
         html = fill(
-            "comparison.html.j2" if comparison else "report.html.j2",
+            TEMPLATES[type(result)],
             firm.templates,
             audit=audit,
-            comparison=comparison,
+            comparison=result if isinstance(result, Comparison) else None,
+            sizing=result if isinstance(result, Sizing) else None,
+            risk=risk,
+            signable=signable,
             contents=contents,
             sheets=workings.chosen_methods(audit, sheets),
             firm=firm,
@@ -57,7 +77,7 @@ def write_report(
     notes: list[str] = []
     if not as_pdf:
         data = html.encode()
-    elif comparison:
+    elif not signable:
         data, notes = plain_pdf(html, path)
     else:
         data, notes = signable_pdf(html, path, contents, date)
@@ -87,7 +107,9 @@ def fill(template: str, own_folder: Path | None = None, **values: Any) -> str:
         lstrip_blocks=True,
     )
     environment.globals.update(
+        chances=chances,
         charts=charts,
+        sizes=sizing,
         drawing=drawing,
         front=front,
         grids=grids,

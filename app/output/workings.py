@@ -52,14 +52,14 @@ def sheets(result: Audit, whole: Sequence[str]) -> Iterator[Working]:
     for load in system.loads:
         if any(point.startswith(f"{load.state}-") for _, point in checks):
             steps += load.steps
-    yield Working("Combustion" if system.fuel else "Standard gas", [], None, _grouped(steps))
+    yield Working("Combustion" if system.fuel else "Standard gas", [], None, grouped(steps))
 
     for (id, point), findings in checks.items():
         run = result.runs[id][point]
         if run.ledger:
             steps = run.sheet.steps if id in whole else _needed(result, id, point, findings)
             names, along = [f.id for f in findings], _along(system.flue, run.ledger)
-            yield Working(f"Method {id} at {point}", names, along, _grouped(steps))
+            yield Working(f"Method {id} at {point}", names, along, grouped(steps))
 
 
 def is_long(result: Audit) -> bool:
@@ -97,7 +97,7 @@ def _needed(result: Audit, method: str, point: str, findings: list[Finding]) -> 
     return steps[: details[-1] + 1] if details and all(walls) else steps
 
 
-def _grouped(steps: Iterable[Step]) -> list[tuple[str, list[Step]]]:
+def grouped(steps: Iterable[Step]) -> list[tuple[str, list[Step]]]:
     return [(heading, list(group)) for heading, group in groupby(steps, lambda s: s.heading)]
 
 

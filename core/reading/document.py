@@ -31,7 +31,7 @@ def read_source(path: Path) -> Source:
     """It is JSON if it begins with a brace or is named so."""
     try:
         data = read_bytes(path, LARGEST_FILE)
-        is_json = _decode(data).lstrip().startswith("{") or path.suffix.lower() == ".json"
+        is_json = decode(data).lstrip().startswith("{") or path.suffix.lower() == ".json"
     except RefusalError as refusal:
         raise InputError(file_label(path), [Fault("", refusal.problem, refusal.mend)]) from None
     return Source(data, "json" if is_json else "toml")
@@ -48,7 +48,7 @@ def source_of(document: Mapping[str, Any]) -> Source:
 
 def parse(source: Source, file: str) -> dict[str, Any]:
     try:
-        text = _decode(source.data)
+        text = decode(source.data)
         return _parse_json(text) if source.kind == "json" else _parse_toml(text)
     except RefusalError as refusal:
         fault = Fault("", refusal.problem, refusal.mend)
@@ -71,21 +71,31 @@ def read_bytes(path: Path, largest: int) -> bytes:
     return data
 
 
-def _decode(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in data[:2]:
-        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    else:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """With plain line ends. The encoding is guessed unless it is given."""
+    for one in [encoding] if encoding else _likely_encodings(data):
         try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
+            text = data.decode(one).removeprefix("\ufeff")
+        except UnicodeError:
             continue
         if "\0" not in text:
             return re.sub("\r+\n?", "\n", text)
-    raise RefusalError("is not a text file", "Save the case as TOML or JSON, in UTF-8")
+    raise RefusalError(
+        f"is not {f'in {encoding}' if encoding else 'a text file'}", "Save it in UTF-8"
+    )
+
+
+def _likely_encodings(data: bytes) -> list[str]:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return ["utf-32"]
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return ["utf-16"]
+    if b"\0" in data[:2]:
+        return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    # The degree sign tells the code pages of DOS and of the old Macintosh from that of Windows.
+    signs = {"cp1252": b"\xb0\xba", "cp850": b"\xf8\xa7", "mac-roman": b"\xa1\xbc"}
+    found = (name for name, sign in signs.items() if re.search(rb"[%s][CF]\b" % sign, data))
+    return ["utf-8", next(found, "cp1252"), "cp1250"]
 
 
 def _parse_toml(text: str) -> dict[str, Any]:

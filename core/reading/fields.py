@@ -4,9 +4,9 @@ Parsing, error messages and the manual's reference all come from the declaration
 """
 
 import datetime
-import unicodedata
-from collections.abc import Callable, Sequence
-from functools import cached_property
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, cached_property
 from typing import Any
 
 import attrs
@@ -18,6 +18,7 @@ from fluecheck.core.reading.units import RATIO, Dimension
 
 LONGEST_TEXT = 5000  # characters
 MOST_NAMES = 100
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 @frozen(kw_only=True)
@@ -53,7 +54,8 @@ class Range:
         return f"{self.low} to {self.high}"
 
 
-def declarations(cls: type) -> dict[str, Declaration]:
+@cache
+def declarations(cls: type) -> Mapping[str, Declaration]:
     """The declared fields of a class, by key."""
     return {f.name: f.metadata["declared"] for f in attrs.fields(cls) if "declared" in f.metadata}
 
@@ -68,8 +70,9 @@ def declare(
 
 def read_in_range(raw: object, *ranges: Range, help: str = "") -> Amount:
     """A quantity that lies in the range of its dimension."""
-    amount = read_quantity(raw, [one.dimension for one in ranges])
-    plausible = next(one for one in ranges if one.dimension is amount.dimension)
+    dimensions = [one.dimension for one in ranges]
+    amount = read_quantity(raw, dimensions)
+    plausible = ranges[dimensions.index(amount.dimension)]
     if amount.value in plausible:
         return amount
     mend = "Check the number and its unit"
@@ -111,7 +114,7 @@ def read_text(raw: object) -> str:
         raise RefusalError(f"is {quoted(raw)}, not text", "Write it between quotes")
     if len(raw) > LONGEST_TEXT:
         raise RefusalError(f"is over {LONGEST_TEXT} characters long", "Shorten it")
-    if any(unicodedata.category(c) in ("Cc", "Cs") and c not in "\t\r\n" for c in raw):
+    if _CONTROL.search(raw):
         raise RefusalError(f"{quoted(raw)} holds a control character", "Remove that character")
     return raw.strip()
 

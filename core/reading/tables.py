@@ -6,7 +6,7 @@ across fields still run and the user gets every fault at once.
 
 import re
 from collections.abc import Collection, Iterator, Mapping
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from fluecheck.core.faults import RefusalError, nearest, printable, quoted
 from fluecheck.core.notes import Log
@@ -15,31 +15,35 @@ from fluecheck.core.reading.fields import Declaration, declarations
 T = TypeVar("T")
 
 
-def read_table(cls: type[T], raw: object, path: str, log: Log, others: Collection[str] = ()) -> T:
+def read_table(
+    cls: type[T], raw: object, path: str, log: Log, others: Collection[str] = (), **values: Any
+) -> T:
     """An instance of `cls` from the table at `path`. JSON's null counts as absent.
 
-    `others` are keys that the caller reads.
+    `others` are keys that the caller reads, and `values` fill fields that are not declared.
     """
     if not isinstance(raw, Mapping):
         log.fault(path, f"is {quoted(raw)}, not a table", f"Write its keys under {_header(path)}")
         return cls()
-    declared = declarations(cls)
-    values = {}
+    declared = declarations(cast(type, cls))
     for key, value in raw.items():
-        field = _join(path, printable(str(key)))
-        if key not in declared and key not in others:
-            log.fault(field, "is no known key", nearest(str(key), [*declared, *others]))
-        elif key in declared and value is not None:
+        if key not in declared:
+            if key not in others:
+                mend = nearest(str(key), [*declared, *others])
+                log.fault(_join(path, printable(str(key))), "is no known key", mend)
+        elif value is not None:
+            field = declared[key]
             try:
-                values[key] = _read_field(declared[key], value, field, log)
+                if field.read:
+                    values[key] = field.read(value)
+                else:
+                    values[key] = _nested(field, value, _join(path, key), log)
             except RefusalError as refusal:
-                log.fault(field, refusal.problem, refusal.mend)
+                log.fault(_join(path, key), refusal.problem, refusal.mend)
     return cls(**values)
 
 
-def _read_field(declared: Declaration, raw: object, field: str, log: Log) -> Any:
-    if declared.read is not None:
-        return declared.read(raw)
+def _nested(declared: Declaration, raw: object, field: str, log: Log) -> Any:
     assert declared.holds is not None
     if declared.most is None:
         return read_table(declared.holds, raw, field, log)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping
+from typing import Any, SupportsIndex
 
 from attrs import field, frozen
 
@@ -46,14 +47,23 @@ class Dimension:
             for spelling in spellings.split("|")
         }
 
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        """Ours are told apart by identity, so another process must get its own, by name."""
+        names = (name for name, value in globals().items() if value is self)
+        return next(names, None) or (Dimension, (self.name, self.units, self.zeros))
+
     @property
     def spellings(self) -> list[str]:
         """The usual spelling of each unit."""
         return [spellings.split("|")[0] for spellings in self.units]
 
+    def scale(self, unit: str) -> tuple[float, float] | None:
+        """A unit's size and zero in SI, or None if it is not of this dimension."""
+        return self._scales.get(unit_key(unit))
+
     def to_si(self, number: float, unit: str) -> float | None:
         """The number in SI, or None if the unit is not of this dimension."""
-        scale = self._scales.get(unit_key(unit))
+        scale = self.scale(unit)
         return None if scale is None else number * scale[0] + scale[1]
 
 

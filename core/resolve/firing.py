@@ -117,7 +117,7 @@ class Firing:
         kind = self.fuel.type if self.fuel else None
         usual = kind.air_ratio if kind else UNNAMED_FUEL_AIR_RATIO
         origin = f"{OWN_CHOICE}: usual for {kind.id}" if kind else OWN_CHOICE
-        log.assume(f"{field}.air_ratio", f"{usual:g}", origin)
+        log.assume(f"{field}.air_ratio", f"{usual:g}", origin, usual)
         return usual
 
     def fuel_rate(
@@ -194,5 +194,7 @@ class Firing:
             mend = 'Give it by mass, or give fuel.density, like "840 kg/m3"'
             log.fault(field, "is a volume of liquid, whose density is unknown", mend)
         elif fuel.density is None:
-            log.assume("fuel.density", f"{density:g} kg/m³", f"{OWN_CHOICE}: usual for that fuel")
+            log.assume(
+                "fuel.density", f"{density:g} kg/m³", f"{OWN_CHOICE}: usual for that fuel", density
+            )
         return flow.value * (density or 1.0) / fuel.products.mass

@@ -36,7 +36,7 @@ def resolve_fuel(
     if composition is None or log.refused("fuel"):
         return None
 
-    sheet = Sheet(heading="Fuel")
+    sheet = Sheet(heading="Fuel", recording=log.recording)
     if isinstance(composition, Analysis):
         products = burn_by_mass(composition, sheet)
     else:
@@ -46,7 +46,7 @@ def resolve_fuel(
         return None
     products = _with_heating_value(products, fuel, normal_ratio, sheet, log)
     if products.so2 and fuel.so3_conversion is None:
-        log.assume("fuel.so3_conversion", f"{100 * SO3_CONVERSION:g} %", OWN_CHOICE)
+        log.assume("fuel.so3_conversion", f"{100 * SO3_CONVERSION:g} %", OWN_CHOICE, SO3_CONVERSION)
     return Fuel(
         type=kind,
         composition=composition,
@@ -83,8 +83,10 @@ def _composition(
         return kind.composition
     usual = kind.composition
     analysis = _replace(_replace(usual, "moisture", fuel.moisture), "sulphur", fuel.sulphur)
-    shares = f"{100 * analysis.sulphur:.2g} % sulphur, {100 * analysis.moisture:.3g} % moisture"
-    log.assume("fuel.analysis", f"usual {kind.id}, with {shares}", kind.source)
+    log.assume("fuel.analysis", f"usual {kind.id}", kind.source)
+    for key in ("sulphur", "moisture"):
+        if getattr(fuel, key) is None and (share := getattr(analysis, key)):
+            log.assume(f"fuel.{key}", f"{100 * share:.3g} %", kind.source, share)
     return analysis
 
 
@@ -162,7 +164,7 @@ def _sulphur(
         return None
     if fuel.sulphur is None and kind and isinstance(kind.composition, Analysis):
         usual = kind.composition.sulphur
-        log.assume("fuel.sulphur", f"{100 * usual:g} %", f"usual {kind.id}: {kind.source}")
+        log.assume("fuel.sulphur", f"{100 * usual:g} %", f"usual {kind.id}: {kind.source}", usual)
         return usual
     return fuel.sulphur
 
@@ -180,7 +182,8 @@ def _moisture(fuel: FuelTable, basis: str, total: float, kind: FuelType | None, 
         moisture, origin = kind.composition.moisture, f"usual {kind.id}: {kind.source}"
     else:
         moisture, origin = 0.0, f"{OWN_CHOICE}: fired dry"
-    log.assume("fuel.moisture", f"{round(100 * moisture, 2):g} %", origin)
+    free = None if basis == "as-fired" else moisture  # the other cannot vary alone
+    log.assume("fuel.moisture", f"{round(100 * moisture, 2):g} %", origin, free)
     return moisture
 
 

@@ -46,7 +46,12 @@ def resolve_loads(
     )
     _check_pressures(appliance, "appliance", has_air_duct, log)
     if appliance.air_supply_loss is None and not has_air_duct and appliance.burner != "forced":
-        log.assume("appliance.air_supply_loss", f"{AIR_SUPPLY_LOSS:g} Pa", AIR_SUPPLY_ORIGIN)
+        log.assume(
+            "appliance.air_supply_loss",
+            f"{AIR_SUPPLY_LOSS:g} Pa",
+            AIR_SUPPLY_ORIGIN,
+            AIR_SUPPLY_LOSS,
+        )
     if appliance.burner == "forced" and (has_air_duct or appliance.air_supply_loss):
         log.warn(
             "air-supply-not-counted",
@@ -97,7 +102,7 @@ def _check_pressures(load: LoadTable, field: str, has_air_duct: bool, log: Log) 
 
 def _load(state: str, field: str, load: LoadTable, firing: Firing, site: Site, log: Log) -> Load:
     fuel, products, temperature = firing.fuel, firing.products, load.flue_gas_temperature
-    sheet = Sheet(heading=f"Flue gas at {state} load")
+    sheet = Sheet(heading=f"Flue gas at {state} load", recording=log.recording)
     air_water = combustion.USUAL_AIR_WATER
     if site.humidity is not None:
         air_water = vapour_in_air(site.humidity, site.air_temperature, site.pressure)

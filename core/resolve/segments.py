@@ -142,10 +142,12 @@ def _roughness(
             log.fault(f"{field}.roughness", "is over a quarter of the bore", "Check its unit")
         return table.roughness
     if material is None or material.roughness is None:
-        log.assume(f"{field}.roughness", f"{1e3 * UNKNOWN_ROUGHNESS:g} mm", OWN_CHOICE)
+        log.assume(
+            f"{field}.roughness", f"{1e3 * UNKNOWN_ROUGHNESS:g} mm", OWN_CHOICE, UNKNOWN_ROUGHNESS
+        )
         return UNKNOWN_ROUGHNESS
     origin = material.roughness_source or material.source
-    log.assume(f"{field}.roughness", f"{1e3 * material.roughness:g} mm", origin)
+    log.assume(f"{field}.roughness", f"{1e3 * material.roughness:g} mm", origin, material.roughness)
     return material.roughness
 
 

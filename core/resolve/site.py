@@ -31,7 +31,7 @@ def resolve_site(site: SiteTable, log: Log) -> Site:
     def temperature(key: str, default: float) -> float:
         given: float | None = getattr(site, key)
         if given is None:
-            log.assume(f"site.{key}", f"{celsius(default):g} °C", DESIGN_DAYS)
+            log.assume(f"site.{key}", f"{celsius(default):g} °C", DESIGN_DAYS, default)
         return default if given is None else given
 
     pressure = _pressure(site, log)
@@ -42,7 +42,7 @@ def resolve_site(site: SiteTable, log: Log) -> Site:
         log.fault("site.cold_air_temperature", problem, "Swap them, or mend the sign")
     room = temperature("room_temperature", ROOM)
     if site.wind_speed is None:
-        log.assume("site.wind_speed", f"{WIND_SPEED:g} m/s", OWN_CHOICE)
+        log.assume("site.wind_speed", f"{WIND_SPEED:g} m/s", OWN_CHOICE, WIND_SPEED)
     if site.wind_pressure is None:
         log.assume("site.wind_pressure", "0 Pa", f"{OWN_CHOICE}: a well placed outlet")
     if site.room_depression is None:
@@ -67,7 +67,7 @@ def _pressure(site: SiteTable, log: Log) -> float:
     standard = standard_pressure(site.altitude or 0.0)
     if site.pressure is None:
         if site.altitude is None:
-            log.assume("site.altitude", "0 m", f"{OWN_CHOICE}: sea level")
+            log.assume("site.altitude", "0 m", f"{OWN_CHOICE}: sea level", 0.0)
         return standard
     if site.altitude is not None and abs(site.pressure / standard - 1) > PRESSURE_MISMATCH:
         log.warn(

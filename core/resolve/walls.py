@@ -58,7 +58,9 @@ def resolve_wall(
 
     emissivity = table.emissivity or (surface.emissivity if surface else None)
     if emissivity is None and known:
-        log.assume(f"{field}.emissivity", f"{PAINT}", f"{OWN_CHOICE}: that of paint, the safe side")
+        log.assume(
+            f"{field}.emissivity", f"{PAINT}", f"{OWN_CHOICE}: that of paint, the safe side", PAINT
+        )
     return Wall(
         layers=layers,
         resistance=resistance,
@@ -79,7 +81,12 @@ def _plain_wall(
     if thickness <= 0:
         log.assume(f"{field}.layers", f"bare {material.id}", origin)
         return ()
-    log.assume(f"{field}.layers", f"{1e3 * thickness:.4g} mm of {material.id}", origin)
+    log.assume(
+        f"{field}.layers",
+        f"{1e3 * thickness:.4g} mm of {material.id}",
+        origin,
+        None if outer else thickness,
+    )
     emissivity = material.emissivity or PAINT
     return (Layer(thickness=thickness, conductivity=material.conductivity, emissivity=emissivity),)
 
@@ -100,7 +107,12 @@ def _layers(
             log.missing(f"{path}.conductivity", "Give it, or a material", f"{path}.material")
         conductivity = layer.conductivity or (material.conductivity if material else None)
         if material and conductivity and layer.conductivity is None:
-            log.assume(f"{path}.conductivity", f"{conductivity:g} W/(m K), cold", material.source)
+            log.assume(
+                f"{path}.conductivity",
+                f"{conductivity:g} W/(m K), cold",
+                material.source,
+                conductivity,
+            )
         emissivity = (material.emissivity if material else None) or PAINT
         layers.append(
             Layer(

@@ -15,7 +15,9 @@ from fluecheck.core.system import Layer, Point, Segment, System
 from fluecheck.core.thermo import flow, gas, heat
 from fluecheck.core.thermo.flow import LAMINAR_BELOW, TURBULENT_FROM
 
-SETTLED = 0.05  # K: the change in the wall's temperatures that ends their iteration
+# K: the change in the wall's temperatures that ends their iteration. The outer surface's counts by
+# the outer film's share of the resistance, since it acts through that alone.
+SETTLED = 0.03
 DAMPING = 0.8  # of the first step
 MOST_ITERATIONS = 200
 TALLEST_GAP = 80.0  # height over width
@@ -38,6 +40,7 @@ class Station(NamedTuple):
     reynolds: float
     section: Section
     surface: float  # the outer surface's temperature
+    outer_film: float  # W/(m² K)
     faces: Sequence[float]  # those of the layers, inside to outside, where there is an air gap
 
 
@@ -85,9 +88,9 @@ class Duct:
         f = flow.friction_factor(epsilon, Re, sheet)
         Nu = _inner_nusselt(Re, Pr, f, epsilon, D, x or self.start + distance, work)
         h = work(heat.film, Nu=Nu, k=k, D=D)
-        U, surface, faces = self._conductance(section, h, temperature, near, sheet)
+        U, surface, h_o, faces = self._conductance(section, h, temperature, near, sheet)
         wall = work(heat.inner_wall, t_g=t_g, U=U, t_u=t_u, h=h, P=P) + ZERO_CELSIUS
-        return Station(temperature, wall, U, U / (h * P), c_p, f, Re, section, surface, faces)
+        return Station(temperature, wall, U, U / (h * P), c_p, f, Re, section, surface, h_o, faces)
 
     def warn(self, station: Station, sheet: Sheet) -> None:
         """Of whatever is used outside its range there."""
@@ -110,31 +113,41 @@ class Duct:
         """There, the wall's resistance in m² K/W on its inner surface, and the outer film."""
         inner = station.section
         R = sum(self._resistances(inner, station.faces, self.quiet))
-        h_o = self._outer_film(self.segment.outside_of(inner), station.surface, self.quiet.work)
-        return R * inner.perimeter, h_o
+        return R * inner.perimeter, station.outer_film
 
     def _conductance(
         self, inner: Section, h: float, T: float, near: Station | None, sheet: Sheet
-    ) -> tuple[float, float, Sequence[float]]:
+    ) -> tuple[float, float, float, Sequence[float]]:
         """Iterate the temperatures of the outer surface and any gap, then record the last pass."""
         T_u, P = self.ambient, inner.perimeter
-        surface, faces = self._first_guess(T, near)
+        if near is None:
+            surface = T_u + 0.2 * (T - T_u)
+            faces: Sequence[float] = [surface] * (len(self.segment.wall.layers) + 1) * self.has_gap
+        else:
+            surface, faces = near.surface, near.faces
+        resistances, outer = self._wall(inner, faces)
+        R, P_o = sum(resistances), outer.perimeter
+        if near and not sheet.recording:  # start from the surface that its outer film would give
+            U = heat.conductance(h=h, P=P, R=R, h_o=near.outer_film, P_o=P_o)
+            surface = T_u + U * (T - T_u) / (near.outer_film * P_o)
         damping, last_change = DAMPING, 0.0
         for _ in range(MOST_ITERATIONS):
-            resistances, outer = self._wall(inner, faces)
-            h_o, P_o = self._outer_film(outer, surface, operator.call), outer.perimeter
-            U = heat.conductance(h=h, P=P, R=sum(resistances), h_o=h_o, P_o=P_o)
-            flux = U * (T - T_u)
-            change, drift, moved = T_u + flux / (h_o * P_o) - surface, 0.0, faces
+            h_o = self._outer_film(outer, surface, operator.call)
+            U = heat.conductance(h=h, P=P, R=R, h_o=h_o, P_o=P_o)
+            flux, share = U * (T - T_u), U / (h_o * P_o)
+            change, drift, moved = T_u + share * (T - T_u) - surface, 0.0, faces
             if faces:
                 moved = [T - flux * R for R in accumulate(resistances, initial=1 / (h * P))]
                 drift = max(abs(a - b) for a, b in zip(moved, faces, strict=True))
-            if abs(change) < SETTLED and drift < SETTLED:
+            if abs(change) * share < SETTLED and drift < SETTLED:
                 break
             if abs(change) < abs(last_change):  # a secant step
                 damping = min(1.0, damping / (1 - change / last_change))
             # Radiation from the outer surface is what overshoots, so only that is damped.
             surface, faces, last_change = surface + damping * change, moved, change
+            if faces:
+                resistances, _ = self._wall(inner, faces)
+                R = sum(resistances)
         else:
             raise NotSettledError(f"the wall temperature of {self.segment.field} does not converge")
         if sheet.recording:
@@ -144,15 +157,7 @@ class Duct:
             )
             h_o = self._outer_film(outer, surface, sheet.work)
             sheet.work(heat.conductance, h=h, P=P, R=R, h_o=h_o, P_o=P_o)
-        return U, surface, faces
-
-    def _first_guess(self, T: float, near: Station | None) -> tuple[float, Sequence[float]]:
-        T_u = self.ambient
-        if near is None or near.gas_temperature == T_u:
-            surface = T_u + 0.2 * (T - T_u)
-            return surface, [surface] * (len(self.segment.wall.layers) + 1) if self.has_gap else ()
-        share = (T - T_u) / (near.gas_temperature - T_u)
-        return T_u + share * (near.surface - T_u), near.faces
+        return U, surface, h_o, faces
 
     def _wall(self, inner: Section, faces: Sequence[float]) -> tuple[Sequence[float], Section]:
         """Each layer's resistance, and the outer section. A straight, solid wall has them once."""

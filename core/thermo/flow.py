@@ -41,13 +41,14 @@ def colebrook(*, epsilon: float, Re: float, f: float) -> float:
 def solve_colebrook(epsilon: float, Re: float) -> float:
     """The root of `colebrook`, by Newton's method on x = 1/√f.
 
-    Four steps reach the last digit from Re 2000 to 1e9, for any roughness up to a quarter bore.
+    Three steps give ten digits from Re 2000 to 1e9, for any roughness up to a quarter bore.
 
     >>> round(solve_colebrook(8e-4, 2e5), 6)
     0.020218
     """
-    a, b, x = epsilon / 3.7, 2.51 / Re, 6.0
-    for _ in range(4):
+    a, b = epsilon / 3.7, 2.51 / Re
+    x = -2 * log10(a + 6 * b)
+    for _ in range(3):
         x -= (x + 2 * log10(a + b * x)) / (1 + 0.8685889638 * b / (a + b * x))
     return x**-2
 

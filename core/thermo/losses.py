@@ -80,7 +80,9 @@ def own_roughness(segment: Segment, table: Mapping[str, float], source: str, she
         sheet.borrow("a roughness that its table lacks")
         return segment.roughness
     roughness = table[segment.material.id]
-    sheet.assume(f"{segment.field}.roughness", f"{1e3 * roughness:g} mm for friction", source)
+    sheet.assume(
+        f"{segment.field}.roughness", f"{1e3 * roughness:g} mm for friction", source, roughness
+    )
     return sheet.note("k_s", roughness, "m", f"Roughness of {segment.material.id}", source)
 
 

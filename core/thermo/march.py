@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from math import cbrt, exp, expm1, log, sqrt
+from math import cbrt, ceil, exp, expm1, log, sqrt
 from typing import NamedTuple
 
 from fluecheck.core.constants import celsius
@@ -12,8 +12,9 @@ from fluecheck.core.system import Point, Segment, System
 from fluecheck.core.thermo import heat
 from fluecheck.core.thermo.duct import Duct, Station
 
-STEPS = 3  # in a straight segment that hardly cools
-STEPS_PER_K, STEPS_PER_TAPER = 10, 40  # more, for the root of the cooling number and for ln(D/D)
+STEPS = 2  # at the least
+# The error grows with the cooling number and falls with the square of the steps.
+STEPS_PER_K, STEPS_PER_TAPER = 15, 50  # for the root of the cooling number, and for ln(D/D)
 MOST_STEPS = 60
 
 
@@ -61,7 +62,8 @@ def _march(duct: Duct, T: float) -> March:
     state = duct.at(L / 2, T, quiet)
     cooling = _cooling_number(state, L, m)
     taper = abs(log(segment.outlet.width / segment.inlet.width))
-    count = min(MOST_STEPS, STEPS + int(STEPS_PER_K * sqrt(cooling) + STEPS_PER_TAPER * taper))
+    wanted = ceil(STEPS_PER_K * sqrt(cooling) + STEPS_PER_TAPER * taper)
+    count = min(MOST_STEPS, max(STEPS, wanted))
     first, last = cbrt(duct.start), cbrt(duct.start + L)
     roots = [first + (last - first) * index / count for index in range(count + 1)]
 

@@ -1,7 +1,7 @@
 """`cedron` and `cedron-annex`: Cedrón, Chimeneas industriales."""
 
 from fluecheck.core import Method, hookimpl
-from fluecheck.plugins.cedron import annex, method
+from fluecheck.plugins.cedron import annex, design, method
 from fluecheck.plugins.cedron.errata import ANNEX_ERRATA, ERRATA
 
 
@@ -14,6 +14,8 @@ def fluecheck_methods() -> list[Method]:
             title="One gas temperature and a fixed friction factor, in mm of water",
             source="M. A. Cedrón, Chimeneas industriales, 2013",
             calculate=method.calculate,
+            design=design.design,
+            options=design.Options,
             errata=ERRATA,
             walls_by="physics",
             limits="Its gas cools by 0.08 K/m, as in a large insulated stack, and it adds no "

@@ -33,7 +33,7 @@ def losses_in(
     system: System, point: Point, segment: Segment, column: Column, sheet: Sheet
 ) -> Slice:
     """Eq. 4.2.2 in one segment, at its mean temperature and its mean bore."""
-    r, Q, section = _density_ratio(system, sheet), point.mass_flow, segment.section_at(0.5)
+    r, Q, section = density_ratio(system, sheet), point.mass_flow, segment.section_at(0.5)
     V = sheet.work(f.velocity, Q=Q, S=section.area, r=r, T_H=column.mean)
     DeltaP_c = sheet.work(f.dynamic_pressure, r=r, T_H=column.mean, V=V)
     friction = sheet.work(f.friction, H=segment.length, D=section.bore, DeltaP_c=DeltaP_c)
@@ -75,7 +75,7 @@ def close_ledger(
 ) -> Ledger:
     """The exit, at the top bore and the chimney's mean temperature, and the sums in mm of water."""
     sheet.begin("Outlet")
-    r, Q, S = _density_ratio(system, sheet), point.mass_flow, system.chimney[-1].outlet.area
+    r, Q, S = density_ratio(system, sheet), point.mass_flow, system.chimney[-1].outlet.area
     T_i = mean_temperature([part for part in path if part.segment.kind == "chimney"])
     T_H, T_e = celsius(T_i), point.air_temperature
     V = sheet.work(f.velocity, Q=Q, S=S, r=r, T_H=T_H)
@@ -101,6 +101,6 @@ def close_ledger(
     )
 
 
-def _density_ratio(system: System, sheet: Sheet) -> float:
+def density_ratio(system: System, sheet: Sheet) -> float:
     corrected = sheet.corrects(errata.SEA_LEVEL_DENSITY)
     return f.pressure_ratio(P=system.site.pressure) if corrected else 1.0

@@ -123,7 +123,7 @@ def _efficiency(system: System, sheet: Sheet) -> float | None:
     if Q is None or boiler is None:
         return None
     eta_W = _default_efficiency(boiler, Q, sheet)
-    sheet.assume("appliance.efficiency", f"{eta_W:.1f} %", DEFAULT)
+    sheet.assume("appliance.efficiency", f"{eta_W:.1f} %", DEFAULT, eta_W / 100)
     _doubt_unless_gas(system, "efficiency", sheet)
     return eta_W
 

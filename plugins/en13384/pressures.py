@@ -55,7 +55,10 @@ def air_supply(flue: Flue, sheet: Sheet) -> tuple[float, float]:
     if not ducts:
         if load.declared.air_supply_loss is None:
             sheet.assume(
-                "appliance.air_supply_loss", f"{load.air_supply_loss:g} Pa", AIR_SUPPLY_ORIGIN
+                "appliance.air_supply_loss",
+                f"{load.air_supply_loss:g} Pa",
+                AIR_SUPPLY_ORIGIN,
+                load.air_supply_loss,
             )
         given = f"{load.field}.air_supply_loss"
         P_B = sheet.note("P_B", load.air_supply_loss, "Pa", "Air supply", given)

@@ -82,11 +82,10 @@ class Flue:
         psi_0 = sheet.work(f.smooth_friction_factor, Re=Re, psi_0=flow.solve_colebrook(0, Re))
         _, L_tot = self.system.run_of(segment)
         Nu = sheet.work(f.nusselt, psi=psi, psi_0=psi_0, Re=Re, Pr=Pr, D=D, L_tot=L_tot)
-        if sheet.recording:
-            what = f"The Nusselt number of {TEXT}"
-            sheet.within(segment.field, what, "Re", Re, 2300, 1e7)
-            sheet.within(segment.field, what, "Pr", Pr, 0.6, 1.5)
-            sheet.within(segment.field, what, "ψ/ψ0", psi / psi_0, 0, 3)
+        what = f"The Nusselt number of {TEXT}"
+        sheet.within(segment.field, what, "Re", Re, 2300, 1e7)
+        sheet.within(segment.field, what, "Pr", Pr, 0.6, 1.5)
+        sheet.within(segment.field, what, "ψ/ψ0", psi / psi_0, 0, 3)
         alpha_i = sheet.work(f.inner_film, lam_A=lam_A, Nu=Nu, D=D)
 
         R_w = _wall_resistance(segment, t_m - flux / alpha_i, flux, sheet)

@@ -1,6 +1,7 @@
 """`lecture`: Nhambiu, Sistemas Energéticos, lecture 20."""
 
 from fluecheck.core import Method, hookimpl
+from fluecheck.plugins.lecture.design import design
 from fluecheck.plugins.lecture.errata import ERRATA
 from fluecheck.plugins.lecture.method import Options, calculate
 
@@ -14,6 +15,7 @@ def fluecheck_methods() -> list[Method]:
             title="Linear cooling by the kind of wall, and Altshul's friction",
             source="J. Nhambiu, Sistemas Energéticos, lecture 20: Dimensionamento de Chaminés",
             calculate=calculate,
+            design=design,
             options=Options,
             errata=ERRATA,
             walls_by="physics",

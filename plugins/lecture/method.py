@@ -7,7 +7,7 @@ from attrs import frozen
 from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Skipped, Slice, System
 from fluecheck.core.constants import ZERO_CELSIUS, celsius
 from fluecheck.core.reading.fields import quantity, ratio
-from fluecheck.core.reading.units import COOLING
+from fluecheck.core.reading.units import COOLING, VELOCITY
 from fluecheck.core.thermo import losses as shared
 from fluecheck.core.thermo.duct import Duct
 from fluecheck.core.thermo.interpolation import interpolate
@@ -26,6 +26,9 @@ class Options:
     cooling: float | None = quantity(COOLING, "0 K/m", "50 K/m", "Instead of table 20.5's.")
     loss_factor: float | None = ratio("1", "2", "Of eq. 20.29. Default 1.25.")
     friction_factor: float | None = ratio("0.005", "0.2", "Instead of eqs. 20.19 to 20.25.")
+    design_velocity: float | None = quantity(
+        VELOCITY, "1 m/s", "30 m/s", "At the top, for `size`. Default 6 m/s, or 10 with a fan."
+    )
 
 
 def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> Ledger | Skipped:
@@ -162,7 +165,12 @@ def _cooling(options: Options, segment: Segment, sheet: Sheet) -> float:
     if segment.material and segment.material.masonry:
         kind = "brick"
     source = f"{f.TEXT}, table 20.5"
-    sheet.assume("options.lecture.cooling", f"{tables.COOLING[kind]} K/m for {kind}", source)
+    sheet.assume(
+        "options.lecture.cooling",
+        f"{tables.COOLING[kind]} K/m for {kind}",
+        source,
+        tables.COOLING[kind],
+    )
     return sheet.note("Deltat", tables.COOLING[kind], "K/m", f"Cooling, as {kind}", source)
 
 

@@ -1,6 +1,7 @@
 """`romanian`: the course notes Evacuarea gazelor de ardere."""
 
 from fluecheck.core import Method, hookimpl
+from fluecheck.plugins.romanian.design import design
 from fluecheck.plugins.romanian.errata import ERRATA
 from fluecheck.plugins.romanian.friction import Options
 from fluecheck.plugins.romanian.method import calculate
@@ -15,6 +16,7 @@ def fluecheck_methods() -> list[Method]:
             title="The gas taken as air, Colebrook's friction and a 10 % allowance",
             source="Evacuarea gazelor de ardere, course notes",
             calculate=calculate,
+            design=design,
             options=Options,
             errata=ERRATA,
             limits="It takes the gas as air. Its temperatures come from the shared heat-transfer "

@@ -4,7 +4,7 @@ from math import log10, pow
 
 from attrs import frozen
 
-from fluecheck.core import Segment, Sheet, formula
+from fluecheck.core import Segment, Sheet, formula, quantity, units
 from fluecheck.core.reading.fields import Range, declare, read_choice, read_in_range
 from fluecheck.core.reading.units import RATIO
 from fluecheck.core.thermo import flow
@@ -25,7 +25,14 @@ def _read_law(raw: object) -> str | float:
 @frozen(kw_only=True)
 class Options:
     friction: str | float = declare(
-        "The friction law, or a factor.", f"{', '.join(LAWS)}, or {FACTORS}", _read_law, LAWS[0]
+        "The friction law, or a factor.",
+        f"{', '.join(LAWS)}, or {FACTORS}",
+        _read_law,
+        LAWS[0],
+        FACTORS,
+    )
+    design_velocity: float | None = quantity(
+        units.VELOCITY, "0.5 m/s", "30 m/s", "For `size`, instead of the recommended one."
     )
 
 

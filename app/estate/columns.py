@@ -1,0 +1,141 @@
+"""A sheet's header: which key of the case each column holds, and in what unit."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+from typing import NamedTuple
+
+from fluecheck.core.case import MOST_SEGMENTS
+from fluecheck.core.faults import RefusalError, nearest, plain_name, printable, quoted
+from fluecheck.core.keys import Steps, declared_in, path_of
+from fluecheck.core.notes import Log
+from fluecheck.core.reading.fields import Declaration
+from fluecheck.core.reading.quantity import read_quantity
+from fluecheck.core.reading.units import RATIO
+from fluecheck.core.registry import Registry
+from fluecheck.estate.cells import Cell
+
+NO_UNIT = ("", "-", "–", "1")
+_TITLE = re.compile(r"((?:[^\[(]|\[\s*\d+\s*\](?=\s*\.))*)(?:\[(.*)\]|\((.*)\))?", re.DOTALL)
+
+
+class Column(NamedTuple):
+    position: int
+    title: str
+    steps: tuple[str | int, ...]
+    unit: str
+    kind: str  # quantity, ratio, flag, names or text
+
+
+class Header(NamedTuple):
+    columns: list[Column]
+    ignored: list[str]  # titles that are no keys: the user's own notes
+
+
+def read_header(cells: Sequence[Cell], registry: Registry, log: Log) -> Header:
+    """A title that looks like a key and is none is a fault, since to ignore it could pass a flue."""
+    columns: dict[Steps, Column] = {}
+    ignored = []
+    for position, cell in enumerate(cells):
+        title = " ".join(str(cell).split())
+        try:
+            column = _column(position, title, registry) if title else None
+        except RefusalError as refusal:
+            log.fault(_label(position, title), refusal.problem, refusal.mend)
+            continue
+        if column is None:
+            ignored += [printable(title)] * bool(title)
+        elif columns.setdefault(column.steps, column) is not column:
+            problem = f"gives {path_of(column.steps)} a second time"
+            log.fault(_label(position, title), problem, "Keep one; a cell may have its own unit")
+    return Header(list(columns.values()), ignored)
+
+
+def with_units(columns: Sequence[Column], cells: Sequence[Cell]) -> list[Column] | None:
+    """The columns, if this row under the header holds their units and nothing else."""
+    texts = [str(cells[c.position]) if c.position < len(cells) else "" for c in columns]
+    units = [text[1:-1] if text[:1] + text[-1:] in ("[]", "()") else text for text in texts]
+    given = [(c, unit) for c, unit in zip(columns, units, strict=True) if unit not in NO_UNIT[:3]]
+    numeric = [unit for c, unit in given if c.kind in ("quantity", "ratio") and not c.unit]
+    if len(numeric) < max(2, len(given) - 1) or any(re.match(r"[-+−.,\d]", u) for u in numeric):
+        return None
+    if not {unit.lower() for unit in numeric} & {"m", "mm", "cm", "ft", "in"}:
+        return None
+    found = {c.position: unit for c, unit in given if unit in numeric}
+    return [c._replace(unit=found.get(c.position, c.unit)) for c in columns]
+
+
+def letter(position: int) -> str:
+    """
+    >>> letter(0), letter(27)
+    ('A', 'AB')
+    """
+    return (letter(position // 26 - 1) if position >= 26 else "") + chr(65 + position % 26)
+
+
+def _label(position: int, title: str) -> str:
+    return f"column {letter(position)}, {quoted(title)}"
+
+
+def _column(position: int, title: str, registry: Registry) -> Column | None:
+    parts = _TITLE.fullmatch(title[:200])
+    path, unit = (parts[1], (parts[2] or parts[3] or "").strip()) if parts else (title, "")
+    found = _follow(unicodedata.normalize("NFKC", path), registry)
+    if found is None:
+        _refuse_if_near(path, registry)
+        return None
+    steps, declared = found
+    unit, dimensions = "" if unit in NO_UNIT else unit, [r.dimension for r in declared.ranges]
+    if unit and dimensions:
+        read_quantity(f"1 {unit}", dimensions)
+    kind = {"true, false": "flag", "a list of names": "names"}.get(declared.accepts, "text")
+    if dimensions:
+        kind = "ratio" if RATIO in dimensions else "quantity"
+    return Column(position, title, tuple(steps), unit, kind)
+
+
+def _follow(path: str, registry: Registry) -> tuple[Steps, Declaration] | None:
+    """None if it does not begin with a key of the case. A list without an index means its first."""
+    steps: list[str | int] = []
+    declared = None
+    for part in path.split("."):
+        name, _, index = part.strip().removesuffix("]").partition("[")
+        known = declared_in(steps, registry)
+        key = next((key for key in known if plain_name(key) == plain_name(name)), None)
+        if key is None and not steps:
+            return None
+        if key is None:
+            mend = nearest(name, known) if known else 'Put a unit in brackets, like "[m]"'
+            raise RefusalError(f"{quoted(name)} is no key of {path_of(steps)}", mend)
+        declared = known[key]
+        if index and not (index.strip().isdecimal() and int(index) < (declared.most or 0)):
+            mend = f"Segments and layers count from 0, and there are at most {MOST_SEGMENTS}"
+            raise RefusalError(f"{key} has no entry {printable(index)}", mend)
+        steps += [key, int(index or 0)] if declared.most else [key]
+    assert declared
+    if keys := declared_in(steps, registry):
+        if steps in (["site"], ["project"], ["chimney", 0], ["appliance"]):
+            return None  # a usual title for a column of names
+        raise RefusalError("is a table", f'Name a key in it, like "{path}.{next(iter(keys))}"')
+    return steps, declared
+
+
+def _refuse_if_near(path: str, registry: Registry) -> None:
+    name = plain_name(path).replace("-", "_")
+    keys = list(_all_keys((), registry))
+    if "." in name:
+        near = get_close_matches(name[:60], keys, n=1, cutoff=0.8)
+    else:
+        near = [key for key in keys if name in (key.rpartition(".")[2], key.replace(".", "_"))]
+        near = [key for key in near if not key.startswith(("project.", "waiver.", "expect."))]
+        near = sorted(near, key=lambda key: not key.startswith("chimney"))[: name != "type"]
+    if near:
+        mend = f'Did you mean "{near[0]}"? To have it ignored, give it another title'
+        raise RefusalError("is no key of a case", mend)
+
+
+def _all_keys(table: Steps, registry: Registry) -> Iterator[str]:
+    for key in declared_in(table, registry):
+        inner = list(_all_keys((*table, key), registry))
+        yield from inner or [path_of((*table, key))]

@@ -1,0 +1,180 @@
+"""From a row of cells, and the defaults that all rows share, to a case's tables."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from attrs import frozen
+
+from fluecheck.core.faults import RefusalError, nearest, plain_name, quoted
+from fluecheck.core.keys import Document, path_of, with_value
+from fluecheck.core.notes import Log
+from fluecheck.core.registry import Registry
+from fluecheck.estate.cells import Cell, Formula, Line, PerCent
+from fluecheck.estate.columns import Column
+
+BLANKS = frozenset(["", "-", "–", "—", "n/a", "na", "n.a.", "#n/a", "null", "?"])
+TRUE = (
+    "true",
+    "yes",
+    "y",
+    "x",
+    "1",
+    "sim",
+    "sí",
+    "si",
+    "da",
+    "ja",
+    "verdadeiro",
+    "verdadero",
+    "wahr",
+)
+FALSE = ("false", "no", "n", "0", "não", "nao", "nu", "nein", "falso", "falsch")
+LEAST_OXYGEN = 0.21  # under this, a figure in a per-cent column may be a fraction
+
+# A row that gives one way to say a thing replaces the defaults' other ways.
+WAYS = (
+    ({"flue_gas_flow"}, {"fuel_flow"}, {"heat_input"}, {"heat_output"}),
+    ({"air_ratio"}, {"o2"}, {"co2"}),
+    ({"required_draught"}, {"outlet_pressure"}),
+    ({"altitude"}, {"pressure"}),
+    ({"lower_heating_value"}, {"higher_heating_value"}),
+    ({"diameter", "top_diameter"}, {"width", "depth"}, {"area"}),
+    ({"layers"}, {"wall_resistance"}),
+    ({"outer_diameter"}, {"outer_width", "outer_depth"}),
+    ({"conductivity"}, {"material"}),
+)
+_NUMBER = re.compile(r"[-+−–]? ?[\d.,][\d.,\s]*(?:[eE][-+]?\d+)?(?:(?:±|\+/?-)[\d.,\s]+)?")
+_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
+DECIMAL_COMMA = re.compile(r"(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{4,}))(?![\d.,])")
+
+
+@frozen(kw_only=True)
+class Layout:
+    """How to read a sheet's rows."""
+
+    columns: Sequence[Column]
+    width: int  # of the header
+    delimiter: str
+    decimal: str | None  # comma or point, where the user has said which
+    has_decimal_commas: bool
+    defaults: Document
+
+
+def case_of(line: Line, layout: Layout, registry: Registry, log: Log) -> dict[str, Any]:
+    """Faults go into the log, and so does the warning of an unknown fuel."""
+    _check_shape(line, layout, log)
+    document: dict[str, Any] = {}
+    for column in layout.columns:
+        cell = line.cells[column.position] if column.position < len(line.cells) else ""
+        try:
+            value = None if cell == "" else _value(cell, column, layout)
+        except RefusalError as refusal:
+            log.fault(path_of(column.steps), refusal.problem, refusal.mend)
+        else:
+            document = document if value is None else with_value(document, column.steps, value)
+    document = _without_gaps(_merged(layout.defaults, document))
+    fuel = document.get("fuel", {})
+    if "type" in fuel and plain_name(str(fuel["type"])) not in registry.fuels:
+        told = f"{quoted(fuel['type'])} is no known fuel, and counts as missing"
+        log.warn(
+            "unknown-fuel", "fuel.type", f"{told}. {nearest(str(fuel['type']), registry.fuels)}"
+        )
+        composed = "analysis" in fuel or "gas" in fuel
+        document["fuel"] = fuel | {"type": None} if composed else None
+    return document
+
+
+def _check_shape(line: Line, layout: Layout, log: Log) -> None:
+    beyond = line.cells[layout.width :]
+    if line.broken:
+        log.fault("", "its quotes do not pair", 'Close the quote, or write "" for one in a text')
+    elif layout.delimiter and (any(beyond) or (beyond and layout.delimiter == ",")):
+        problem = f"it has {len(line.cells)} cells, and the header {layout.width}"
+        mend = f"Put a cell that holds {quoted(layout.delimiter)} between quotes"
+        log.fault("", problem, mend)
+
+
+def _value(cell: Cell, column: Column, layout: Layout) -> Any:
+    if isinstance(cell, Formula):
+        if column.kind == "text" and column.steps[-1] == "name":
+            return cell.text
+        if cell.text == "#N/A":
+            return None
+        mend = "Mend it, or open the workbook and save it, so that it is calculated"
+        raise RefusalError(f"is the formula {quoted(cell.text)}, which has no result", mend)
+    if isinstance(cell, str) and cell.lower() in BLANKS and column.steps != ("name",):
+        return None
+    if column.kind in ("quantity", "ratio"):
+        return _quantity(cell, column, layout)
+    text = f"{100 * cell.share:.15g} %" if isinstance(cell, PerCent) else _spelt(cell)
+    if column.kind == "names":
+        return [name.strip() for name in re.split("[,;+|\n]", text) if name.strip()]
+    if column.kind == "flag" and text.lower() not in TRUE + FALSE:
+        raise RefusalError(f"is {quoted(text)}", "Write yes or no")
+    return text.lower() in TRUE if column.kind == "flag" else text
+
+
+def _spelt(cell: str | float) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def _quantity(cell: str | float | PerCent, column: Column, layout: Layout) -> str:
+    """A cell's own unit counts before its column's."""
+    if isinstance(cell, PerCent):
+        return f"{100 * cell.share:.15g} %"
+    text = _with_decimal_point(cell, layout) if isinstance(cell, str) else _spelt(cell)
+    if not column.unit or not _NUMBER.fullmatch(text):
+        return text
+    is_oxygen = column.steps[-1] == "o2" and "appliance" in column.steps and column.unit == "%"
+    if is_oxygen and re.fullmatch(r"0[.,]\d+", text):
+        share = float(text.replace(",", "."))
+        if 0 < share < LEAST_OXYGEN:
+            mend = f'Write "{100 * share:g} %" or "{share:g} %" in the cell'
+            raise RefusalError(f"{quoted(text)} can be read two ways in a column of per cent", mend)
+    return f"{text} {column.unit}"
+
+
+def _with_decimal_point(text: str, layout: Layout) -> str:
+    if layout.decimal:
+        group = "." if layout.decimal == "comma" else ","
+        grouped = rf"(?<![\d.,])[1-9]\d{{0,2}}(?:[{group}]\d{{3}})+(?!\d)"
+        return re.sub(grouped, lambda found: found[0].replace(group, ""), text).replace(",", ".")
+    found = _THOUSANDS.search(text)
+    if found and (found[1] == "," or layout.has_decimal_commas):
+        whole, decimal = (text.replace(found[1], mark) for mark in ("", "."))
+        why = ", since other cells have decimal commas" * (found[1] == ".")
+        problem = f"{quoted(text)} can be read two ways{why}: as {whole} or as {decimal}"
+        raise RefusalError(problem, "Say which mark is decimal: --decimal comma or --decimal point")
+    return text
+
+
+def _merged(defaults: Any, given: Any, key: str = "") -> Any:
+    """Segments and layers are matched by their place."""
+    if isinstance(defaults, list) and isinstance(given, list) and key != "fittings":
+        both = [_merged(*pair, key) for pair in zip(defaults, given, strict=False)]
+        return both + given[len(both) :] + defaults[len(both) :]
+    if not (isinstance(defaults, Mapping) and isinstance(given, Mapping)):
+        return given
+    if key in ("analysis", "gas") or (key == "fuel" and _is_another_fuel(defaults, given)):
+        return given
+    replaced: set[str] = set()
+    for ways in WAYS:
+        if any(not way.isdisjoint(given) for way in ways):
+            replaced.update(*(way for way in ways if way.isdisjoint(given)))
+    kept = {name: value for name, value in defaults.items() if name not in replaced}
+    return kept | {name: _merged(kept.get(name), value, name) for name, value in given.items()}
+
+
+def _is_another_fuel(defaults: Mapping[str, Any], given: Mapping[str, Any]) -> bool:
+    return "type" in given and plain_name(given["type"]) != plain_name(defaults.get("type", ""))
+
+
+def _without_gaps(table: Mapping[str, Any]) -> dict[str, Any]:
+    """A segment or a layer that is blank in this row is not there."""
+    return {
+        key: [_without_gaps(row) for row in value if row]
+        if isinstance(value, list) and value and isinstance(value[0], Mapping)
+        else value
+        for key, value in table.items()
+    }

@@ -1,0 +1,140 @@
+"""A risk study in words, in tables and as JSON."""
+
+from typing import Any
+
+from fluecheck.core.judge import Finding
+from fluecheck.core.risk.study import Chance, Influence, Risk
+from fluecheck.output import shown, words
+from fluecheck.output.data import FORMAT
+from fluecheck.output.grids import Grid, Row
+
+COVERS = (
+    "This covers the inputs alone, taken as independent and normally distributed. It does not "
+    "cover the method's own error"
+)
+ASSUMED_SPREADS = "The spreads of assumed inputs are the project's choice"
+
+
+def per_cent(share: float) -> str:
+    """Never 0 or 100 unless it is.
+
+    >>> per_cent(0.0001), per_cent(0.25), per_cent(0)
+    ('0.01', '25.0', '0')
+    """
+    if share in (0, 1):
+        return f"{100 * share:.0f}"
+    digits = next(n for n in range(1, 6) if 0 < round(100 * share, n) < 100)
+    return f"{100 * share:.{digits}f}"
+
+
+def headline(result: Risk) -> str:
+    chance, (low, high) = result.chance, map(per_cent, result.chance.interval)
+    text = f"The chance that it fails is {per_cent(chance.of('fail'))} %"
+    text += f" ({low} to {high} %, at 95 % confidence)"
+    if unjudged := chance.of("undetermined", "error"):
+        text += f", and in {per_cent(unjudged)} % of the samples it cannot be judged"
+    return text
+
+
+def _judged(result: Risk) -> list[Finding]:
+    return [f for f in result.audit.checks if result.checks[f.id].chance.of("not-applicable") < 1]
+
+
+def checks_grid(result: Risk) -> Grid:
+    rows = []
+    for finding in _judged(result):
+        one = result.checks[finding.id]
+        margin = words.NONE
+        if one.mean_margin is not None:
+            spread = words.figure(one.margin_spread, finding.unit)
+            margin = f"{words.number(one.mean_margin, finding.unit)} ± {spread}"
+        cells = [
+            finding.id + " (advisory)" * (finding.severity == "advisory"),
+            per_cent(one.chance.of("fail")),
+            " to ".join(map(per_cent, one.chance.interval)),
+            per_cent(one.chance.of("undetermined", "error")),
+            margin,
+        ]
+        rows.append(Row(cells))
+    return Grid(["Check", "Fails, %", "95 % interval", "Open, %", "Margin"], rows)
+
+
+def influences(result: Risk) -> list[Influence]:
+    """On the check that decides. With none, every input has none."""
+    if result.deciding_check:
+        return result.checks[result.deciding_check].influences
+    return [Influence(one, 0.0, False) for one in result.inputs]
+
+
+def input_rows(result: Risk) -> list[list[str]]:
+    return [
+        [
+            one.field,
+            f"{shown.text(one.told)}, assumed" if one.assumed else one.told,
+            f"{100 * share:.1f}" if share else words.NONE,
+            ("lower" if more_is_safer else "higher") if share else "",
+        ]
+        for one, share, more_is_safer in influences(result)
+    ]
+
+
+def advice(result: Risk) -> str:
+    """What to go and measure."""
+    if needs := result.audit.needs:
+        return f"First give {' and '.join(needs)}: no sample can pass while that is missing"
+    first = next(iter(influences(result)), None)
+    if first is None or not first.share:
+        return "No input moves a required check by more than the sampling noise"
+    share = f"{100 * first.share:.0f} % of the variance in the margin of {result.deciding_check}"
+    return f"To be surer, measure {first.input.field} first: it explains {share}"
+
+
+def notes(result: Risk) -> list[tuple[str, str]]:
+    refused = "; ".join(f"{count} for {field}" for field, count in result.refused.items())
+    exact = "Inputs that the case gives with no ± are taken as exact"
+    items = {
+        "Method": f"{result.samples} audits, seed {result.seed}. {COVERS}",
+        "Spreads": f"A ± is one standard deviation. {ASSUMED_SPREADS}. {exact}",
+        "Assumed, and not varied": ", ".join(result.not_varied),
+        "Samples left out, as their values contradict each other": refused,
+    }
+    return [(lead, f"{text}.") for lead, text in items.items() if text]
+
+
+def risk_data(result: Risk) -> dict[str, Any]:
+    audit = result.audit
+    return {
+        "format": FORMAT,
+        "name": audit.system.name,
+        "verdict": audit.verdict,
+        "profile": audit.profile.id,
+        "governing_method": audit.governing_method,
+        "samples": result.samples,
+        "seed": result.seed,
+        "refused_samples": dict(result.refused),
+        **_chance(result.chance),
+        "checks": {
+            finding.id: _chance(one.chance)
+            | {"severity": finding.severity, "unit": finding.unit}
+            | {"mean_margin": one.mean_margin, "margin_spread": one.margin_spread}
+            | {"influence": {i.input.field: i.share for i in one.influences}}
+            for finding, one in zip(audit.checks, result.checks.values(), strict=True)
+        },
+        "deciding_check": result.deciding_check,
+        "inputs": [
+            {"field": one.field, "value": one.told, "assumed": one.assumed}
+            | {"mean_si": one.central.value, "spread_si": one.central.spread, "influence": share}
+            for one, share, _ in influences(result)
+        ],
+        "not_varied": result.not_varied,
+        "note": f"{COVERS}. {ASSUMED_SPREADS}.",
+    }
+
+
+def _chance(chance: Chance) -> dict[str, Any]:
+    return {
+        "fail_probability": chance.of("fail"),
+        "standard_error": chance.standard_error,
+        "interval_95": list(chance.interval),
+        "undetermined_probability": chance.of("undetermined", "error"),
+    }

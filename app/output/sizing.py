@@ -1,0 +1,169 @@
+"""A sizing in words, in tables and as JSON."""
+
+import string
+from collections.abc import Sequence
+from typing import Any
+
+from fluecheck.core.audit import Audit
+from fluecheck.core.size.chart import Cell, Map
+from fluecheck.core.size.mends import Mend
+from fluecheck.core.size.study import Designed, Sizing
+from fluecheck.output import shown, words
+from fluecheck.output.data import FORMAT, steps_data
+from fluecheck.output.grids import Grid, Row
+
+PASS, OPEN, NO_CASE = "✓", "?", ""
+SIDES = {"lower": "Lower", "taller": "Taller", "narrower": "Narrower", "wider": "Wider"}
+
+
+def headline(result: Sizing) -> str:
+    audit, needs = result.audit, " and ".join(result.audit.needs)
+    if result.built and audit.verdict == "pass":
+        return "It needs no mend"
+    if result.mends:
+        if not result.built:
+            return "These sizes pass, each by a full audit"
+        single = "+" not in result.mends[0].kind
+        lead = "Each of these changes" if single else "No single change is enough. Each pair"
+        return f"{lead} makes it pass, by a full audit"
+    if needs:
+        return f"No {'mend' if result.built else 'size'} can be confirmed without {needs}"
+    if result.map.passing:
+        return "No change that was tried makes it pass, but another height and bore together do"
+    return "Nothing that was tried passes"
+
+
+def outcome(audit: Audit) -> str:
+    """How near the limit a changed case comes, and which methods would not pass it."""
+    check = audit.governing_check
+    if audit.verdict != "pass" or check is None:
+        return f"Its audit: {words.summary(audit)}"
+    text = f"Nearest its limit: {check.title}, {words.value_of(check)} ({words.limit_of(check)})"
+    if missed := [f.title for f in audit.checks if f.verdict == "fail"]:
+        text += f". Advisory: {', '.join(missed)}"
+    dissent = [id for id, verdict in audit.method_verdicts.items() if verdict == "fail"]
+    return text + f". It would fail by {', '.join(dissent)}" * bool(dissent)
+
+
+def design_told(one: Designed) -> str:
+    if one.design is None:
+        return f"No design: {shown.text(one.reason)}"
+    base, top = (_bore(D) for D in (one.design.base_diameter, one.design.top_diameter))
+    bore = f"{base} at the base and {top} at the top" if base != top else top
+    told = [f"{shown.quantity(one.design.height, 'm', '.2f')} high, with a bore of {bore}"]
+    told += [w.message.capitalize() for w in one.sheet.warnings if w.code.startswith("height")]
+    if one.audit:
+        by = f"By {one.audit.governing_method}, under profile {one.audit.profile.id}"
+        told.append(f"{by}: {words.summary(one.audit).partition(';')[0]}")
+    return ". ".join(told)
+
+
+def letters(chart: Map) -> dict[str, str]:
+    """A letter for each check that fails somewhere."""
+    failing = dict.fromkeys(check for cell in chart.cells.values() for check in cell.failed)
+    return dict(zip(failing, string.ascii_uppercase * 8, strict=False))
+
+
+def map_grid(result: Sizing) -> Grid:
+    """The tallest first. The chimney as built stands in brackets."""
+    chart, key, rows = result.map, letters(result.map), []
+    for row, height in reversed(list(enumerate(chart.heights))):
+        cells = []
+        for column in range(len(chart.bores)):
+            cell = chart.cells.get((row, column))
+            mark = NO_CASE if cell is None else PASS if cell.verdict == "pass" else OPEN
+            mark = "".join(sorted(key[id] for id in cell.failed)) or mark if cell else mark
+            cells.append(f"[{mark}]" if (row, column) == chart.as_built else mark)
+        rows.append(Row([shown.digits(height, "m", ".4g"), *cells]))
+    title = f"{shown.unit('m')} \\ {shown.unit('mm')}"
+    return Grid([title, *(shown.digits(1e3 * bore, "mm", ".0f") for bore in chart.bores)], rows)
+
+
+def map_key(result: Sizing) -> str:
+    key = [f"{PASS} passes", *(f"{mark} fails {id}" for id, mark in letters(result.map).items())]
+    if any(not c.failed and c.verdict != "pass" for c in result.map.cells.values()):
+        key.append(f"{OPEN} fails nothing, but cannot be judged")
+    return "; ".join(key + ["[ ] as built"] * result.built)
+
+
+def bounds(chart: Map) -> str:
+    if all(cell.failed for cell in chart.cells.values()):
+        return ""
+    return ". ".join(
+        f"{SIDES[side]}: {', '.join(checks) or 'nothing, as far as the map goes'}"
+        for side, checks in chart.bounds.items()
+    )
+
+
+def conflict(chart: Map) -> str:
+    """Why no height and bore pass with this wall."""
+    met = chart.conflict
+    if len(met) == 1:
+        return f"{next(iter(met))} fails at every height and bore on the map, with this wall"
+    wheres = (f"{check} holds only {_extent(cells, chart)}" for check, cells in met.items())
+    return f"No height and bore meet {' and '.join(met)} together: {'; '.join(wheres)}" * bool(met)
+
+
+def _extent(cells: Sequence[Cell], chart: Map) -> str:
+    heights, bores = [cell.height for cell in cells], [cell.bore for cell in cells]
+    limits = [
+        (min(heights) > chart.heights[0], f"from {shown.quantity(min(heights), 'm', '.4g')} high"),
+        (
+            max(heights) < chart.heights[-1],
+            f"up to {shown.quantity(max(heights), 'm', '.4g')} high",
+        ),
+        (min(bores) > chart.bores[0], f"from {_bore(min(bores))} wide"),
+        (max(bores) < chart.bores[-1], f"up to {_bore(max(bores))} wide"),
+    ]
+    return " and ".join(text for bounded, text in limits if bounded) or "in a part of the map"
+
+
+def _bore(metres: float) -> str:
+    return shown.quantity(1e3 * metres, "mm", ".0f")
+
+
+def sizing_data(result: Sizing) -> dict[str, Any]:
+    audit, chart = result.audit, result.map
+    return {
+        "format": FORMAT,
+        "name": audit.system.name,
+        "verdict": audit.verdict if result.built else None,
+        "summary": headline(result),
+        "profile": audit.profile.id,
+        "governing_method": audit.governing_method,
+        "needs": audit.needs,
+        "mends": list(map(_mend, result.mends)),
+        "improvements": list(map(_mend, result.improvements)),
+        "designs": {id: _design(one) for id, one in result.designs.items() if one.design},
+        "skipped": {id: one.reason for id, one in result.designs.items() if not one.design},
+        "map": [
+            {"height_m": c.height, "bore_m": c.bore, "verdict": c.verdict}
+            | {"failed": list(c.failed), "undetermined": list(c.open)}
+            for _, c in sorted(chart.cells.items())
+        ],
+        "bounds": chart.bounds,
+        "conflict": {"checks": list(chart.conflict), "reason": conflict(chart)},
+    }
+
+
+def _mend(mend: Mend) -> dict[str, Any]:
+    check = mend.audit.governing_check
+    return {
+        "kind": mend.kind,
+        "description": mend.description,
+        "governing_check": check.id if check else None,
+        "method_verdicts": mend.audit.method_verdicts,
+        "case": mend.document,
+    }
+
+
+def _design(one: Designed) -> dict[str, Any]:
+    assert one.design
+    return {
+        "height_m": one.design.height,
+        "base_diameter_m": one.design.base_diameter,
+        "top_diameter_m": one.design.top_diameter,
+        "verdict": one.audit.verdict if one.audit else None,
+        "case": one.document,
+        "sheet": steps_data(one.sheet.steps),
+    }

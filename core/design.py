@@ -1,0 +1,118 @@
+"""What the methods' design procedures share: a trial chimney, and the iteration of its height."""
+
+from collections.abc import Callable
+from math import inf
+from typing import Any, NamedTuple
+
+from attrs import evolve, frozen
+
+from fluecheck.core.fan import with_fan
+from fluecheck.core.geometry import Section
+from fluecheck.core.ledger import Ledger, Skipped
+from fluecheck.core.sheet import Sheet
+from fluecheck.core.system import Point, System
+
+LOWEST, HIGHEST = 1.0, 450.0  # m
+SETTLED = 1e-4  # m
+MOST_ITERATIONS = 500
+NEVER = "no height will do: the gas cools and rubs more than a further metre draws"
+
+
+@frozen(kw_only=True)
+class Design:
+    """A round chimney, as a source would size it for the nominal load on the warm day. In m."""
+
+    height: float
+    base_diameter: float
+    top_diameter: float
+
+
+class Trial(NamedTuple):
+    """A chimney's ledger, sorted by whether each line grows with the height. In Pa."""
+
+    ledger: Ledger
+    fixed: float  # all but the next three, with the allowance, less what else drives the gas
+    exit: float
+    draught: float  # for each metre of chimney
+    friction: float
+
+
+def try_out(
+    calculate: Callable[[System, Point, Any, Sheet], Ledger | Skipped],
+    design: Design,
+    system: System,
+    point: Point,
+    options: Any,
+    sheet: Sheet,
+) -> Trial | Skipped:
+    """Work a method on one upright segment of that size.
+
+    It has the wall and the surroundings of the case's longest segment, and the fittings of all.
+    """
+    old, inlet = max(system.chimney, key=lambda s: s.length), Section(design.base_diameter)
+    thickness = (old.outside_of(old.inlet).sides[0] - old.inlet.sides[0]) / 2
+    segment = evolve(
+        old,
+        field=system.chimney[0].field,
+        name=None,
+        length=design.height,
+        rise=design.height,
+        inlet=inlet,
+        outlet=Section(design.top_diameter),
+        wall=evolve(old.wall, outer=old.wall.outer and inlet.grown(thickness)),
+        fittings=tuple(fitting for one in system.chimney for fitting in one.fittings),
+        zeta=sum(one.zeta for one in system.chimney),
+    )
+    system, point = evolve(system, chimney=(segment,)), evolve(point)  # with no marches kept
+    ledger = calculate(system, point, options, sheet)
+    if isinstance(ledger, Skipped):
+        return ledger
+    ledger, H = with_fan(ledger, system, point, sheet), design.height
+    draught, losses = sum(part.buoyancy for part in ledger.chimney), ledger.losses
+    fixed = draught - losses.chimney_friction - losses.exit - ledger.balance
+    return Trial(ledger, fixed, losses.exit, draught / H, losses.chimney_friction / H)
+
+
+def balancing_height(
+    height: Callable[..., float], trial: Trial, sheet: Sheet, unit: str = "Pa", size: float = 1.0
+) -> float:
+    """By a source's formula of ΔP, ΔP_e, h_1 and ΔP_1, in a unit of that size in Pa."""
+    if trial.draught <= trial.friction:
+        return 0.0 if trial.ledger.balance >= 0 else inf
+    terms = {
+        "DeltaP": (
+            trial.fixed,
+            "",
+            "Other losses and the allowance, less what else drives the gas",
+        ),
+        "DeltaP_e": (trial.exit, "", "Loss at the outlet"),
+        "h_1": (trial.draught, "/m", "Draught of one metre"),
+        "DeltaP_1": (trial.friction, "/m", "Friction of one metre"),
+    }
+    arguments = {
+        symbol: sheet.note(symbol, pascals / size, unit + per, what, "see above")
+        for symbol, (pascals, per, what) in terms.items()
+    }
+    return sheet.work(height, **arguments)
+
+
+def settle(
+    one_pass: Callable[[float, Sheet], tuple[Design, float] | Skipped], start: float, sheet: Sheet
+) -> Design | Skipped:
+    """Repeat a pass until the height that it finds is the one that it tried. Record that pass."""
+    H = min(max(start, LOWEST), HIGHEST)
+    for _ in range(MOST_ITERATIONS):
+        found = one_pass(H, Sheet(recording=False, as_published=sheet.as_published))
+        if isinstance(found, Skipped):
+            return found
+        design, needed = found
+        if needed > HIGHEST:
+            return Skipped(NEVER)
+        if abs(max(needed, LOWEST) - H) < SETTLED:
+            one_pass(H, sheet)
+            if needed < LOWEST:
+                message = f"the draught needs under {LOWEST:g} m, so the roof decides the height"
+                sheet.warn("height-not-by-draught", "chimney", message)
+            return design
+        H = max(needed, LOWEST)
+    return Skipped("its iteration of the height does not settle")

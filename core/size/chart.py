@@ -1,0 +1,122 @@
+"""The map of height against bore. Every cell is an audit, so nothing is taken to be monotonic."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from math import log, pi, sqrt
+from typing import NamedTuple
+
+from attrs import frozen
+
+from fluecheck.core.audit import Terms
+from fluecheck.core.keys import Document
+from fluecheck.core.size import shapes
+from fluecheck.core.size.changes import BORES
+from fluecheck.core.size.mends import attempt
+from fluecheck.core.system import System
+
+# fmt: off
+HEIGHTS = (
+    2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 80, 100, 120, 150, 200, 250, 300, 400,
+)
+# fmt: on
+ROWS, COLUMNS = 12, 12
+MIDDLE_VELOCITY = 5.0  # m/s, of the bore that the map is centred on
+SIDES = {"lower": (-1, 0), "taller": (1, 0), "narrower": (0, -1), "wider": (0, 1)}
+
+Place = tuple[int, int]  # its height's index, and its bore's
+
+
+class Cell(NamedTuple):
+    height: float
+    bore: float
+    verdict: str
+    failed: tuple[str, ...]  # required checks
+    open: tuple[str, ...]  # those that are undetermined, or in error
+
+
+@frozen(kw_only=True)
+class Map:
+    heights: Sequence[float]
+    bores: Sequence[float]
+    cells: dict[Place, Cell]  # none where the case could not hold that size
+    as_built: Place | None
+
+    @property
+    def passing(self) -> list[Cell]:
+        """The lowest first, and then the narrowest."""
+        return [cell for _, cell in sorted(self.cells.items()) if cell.verdict == "pass"]
+
+    @property
+    def bounds(self) -> dict[str, list[str]]:
+        """For each side, the checks that are missed one step outside what passes; commonest first.
+
+        Where inputs are missing and nothing passes, it is one step outside what does not fail.
+        """
+        inside = [place for place, cell in self.cells.items() if cell.verdict == "pass"]
+        strict = bool(inside)
+        inside = inside or [place for place, cell in self.cells.items() if not cell.failed]
+        bounds = {}
+        for side, (up, across) in SIDES.items():
+            beside = (self.cells.get((row + up, column + across)) for row, column in inside)
+            missed = (c.failed or (c.open if strict else ()) for c in beside if c)
+            counts = Counter(check for checks in missed for check in checks)
+            bounds[side] = [check for check, _ in counts.most_common()]
+        return bounds
+
+    @property
+    def conflict(self) -> dict[str, list[Cell]]:
+        """Where nothing passes: the fewest checks that no cell meets together, and where each is.
+
+        Failures count first, so it is empty if only missing inputs stand in the way.
+        """
+        cells = list(self.cells.values())
+        if not all(cell.failed for cell in cells):
+            return {}
+        checks = list(dict.fromkeys(check for cell in cells for check in cell.failed))
+        for group in _groups(checks):
+            if all(set(group) & set(cell.failed) for cell in cells):
+                return {check: [c for c in cells if check not in c.failed] for check in group}
+        return {}
+
+
+def _groups(checks: Sequence[str]) -> Iterator[tuple[str, ...]]:
+    for size in range(1, len(checks) + 1):
+        yield from combinations(checks, size)
+
+
+def draw_map(document: Document, system: System, terms: Terms, *, built: bool) -> Map:
+    """The chimney as it is `built` is one of its cells."""
+    middle, old = _middle_bore(system), shapes.bore_of(system)
+    bores = _around(BORES, sqrt(middle * old) if built else middle, COLUMNS)
+    heights = [float(h) for h in HEIGHTS if h >= shapes.least_height(system)]
+    heights = _around(heights, system.height if built else 15 * sqrt(middle / 0.3), ROWS)
+    if built:
+        bores, heights = _with(bores, old), _with(heights, system.height)
+    brief, cells = terms.brief(), {}
+    for column, bore in enumerate(bores):
+        of_bore = shapes.with_bore(document, system, bore)
+        for row, height in enumerate(heights):
+            if audit := attempt(brief, shapes.with_height(of_bore, system, height)):
+                required = [f for f in audit.checks if f.severity == "required"]
+                failed = tuple(f.id for f in required if f.verdict == "fail")
+                unsure = tuple(f.id for f in required if f.verdict in ("undetermined", "error"))
+                cells[row, column] = Cell(height, bore, audit.verdict, failed, unsure)
+    as_built = (heights.index(system.height), bores.index(old)) if built else None
+    return Map(heights=heights, bores=bores, cells=cells, as_built=as_built)
+
+
+def _middle_bore(system: System) -> float:
+    load = system.loads[0]
+    if load.mass_flow is None or load.temperature is None:
+        return shapes.bore_of(system)
+    volume = load.mass_flow / load.gas.density(load.temperature, system.site.pressure)
+    return sqrt(4 * volume / (pi * MIDDLE_VELOCITY))
+
+
+def _around(ladder: Sequence[float], middle: float, count: int) -> list[float]:
+    return sorted(sorted(ladder, key=lambda rung: abs(log(rung / max(middle, 1e-3))))[:count])
+
+
+def _with(ladder: Sequence[float], value: float) -> list[float]:
+    return sorted([value, *(rung for rung in ladder if abs(rung - value) > 0.02 * value)])

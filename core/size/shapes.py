@@ -1,0 +1,170 @@
+"""A case's chimney with another height, bore or wall. Each function returns a new document."""
+
+from collections.abc import Mapping, Sequence
+from math import log, pi, radians, sqrt, tan
+from typing import Any
+
+from fluecheck.core.design import Design
+from fluecheck.core.geometry import Section
+from fluecheck.core.keys import Document
+from fluecheck.core.system import Segment, System
+
+Table = dict[str, Any]
+
+# All of these are the project's choice.
+SHORTEST_TOP = 0.5  # m that a cut leaves of a segment
+INSULANT = 0.06  # W/(m K): mineral wool, warm
+SHEET = 0.001  # m of a metal wall
+CONE_ANGLE = radians(15)  # whole
+
+INNER_SIZE = ("diameter", "top_diameter", "width", "depth", "area")
+OUTER_SIZE = ("outer_diameter", "outer_width", "outer_depth")
+
+
+def metres(length: float) -> str:
+    return f"{round(length, 3):g} m"
+
+
+def millimetres(length: float) -> str:
+    return f"{round(1e3 * length, 1):g} mm"
+
+
+def without(table: Mapping[str, Any], *keys: str) -> Table:
+    return {key: value for key, value in table.items() if key not in keys}
+
+
+def bore_of(system: System) -> float:
+    """The diameter with the area of the longest segment's outlet."""
+    return sqrt(4 * max(system.chimney, key=lambda s: s.length).outlet.area / pi)
+
+
+def least_height(system: System) -> float:
+    return system.height - max(0.0, _adjustable(system).rise - SHORTEST_TOP)
+
+
+def with_height(document: Document, system: System, height: float) -> Document:
+    """The highest segment that is no exit cone takes up the difference."""
+    segment, more = _adjustable(system), height - system.height
+    index, chimney = system.chimney.index(segment), list(document["chimney"])
+    chimney[index] = chimney[index] | {"height": metres(segment.rise + more)}
+    if "length" in chimney[index]:
+        chimney[index]["length"] = metres(segment.length + more)
+    return {**document, "chimney": chimney} if abs(more) > 1e-9 else document
+
+
+def _adjustable(system: System) -> Segment:
+    top = system.chimney[-1]
+    is_cone = top.tapered and top.length < system.height / 4
+    return system.chimney[-2] if is_cone else top
+
+
+def with_bore(document: Document, system: System, bore: float) -> Document:
+    """Every segment is scaled alike, and keeps its shape and its wall's thickness."""
+    scale = bore / bore_of(system)
+
+    def scaled(section: Section) -> Section:
+        return Section(scale * section.width, section.depth and scale * section.depth)
+
+    chimney = [
+        _resized(table, segment, scaled(segment.inlet), scaled(segment.outlet))
+        for table, segment in zip(document["chimney"], system.chimney, strict=True)
+    ]
+    return {**document, "chimney": chimney} if abs(scale - 1) > 1e-9 else document
+
+
+def as_designed(document: Document, system: System, design: Design) -> Document:
+    """One upright segment, as the design procedures take it."""
+    segment = max(system.chimney, key=lambda s: s.length)
+    table = without(document["chimney"][system.chimney.index(segment)], "name", "length", "zeta")
+    table = _resized(table, segment, Section(design.base_diameter), Section(design.top_diameter))
+    table["height"] = metres(design.height)
+    table["fittings"] = [fitting.id for one in system.chimney for fitting in one.fittings]
+    if zeta := sum(one.zeta for one in system.chimney):
+        table["zeta"] = zeta
+    return {**document, "chimney": [table]}
+
+
+def with_cone(document: Document, system: System, mouth: float) -> Document:
+    """A cone on the top, made like the segment under it."""
+    top = system.chimney[-1]
+    base = top.outlet.sides[0]
+    length = max(0.1, round((base - mouth) / (2 * tan(CONE_ANGLE / 2)), 1))
+    cone = without(document["chimney"][-1], "length", "fittings", "zeta")
+    cone = _resized(cone, top, Section(base), Section(mouth))
+    cone |= {"name": "exit cone", "height": metres(length)}
+    return {**document, "chimney": [*document["chimney"], cone]}
+
+
+def _resized(table: Table, segment: Segment, inlet: Section, outlet: Section) -> Table:
+    new = without(table, *INNER_SIZE, *OUTER_SIZE) | _size(inlet)
+    if outlet != inlet:
+        new["top_diameter"] = millimetres(outlet.width)
+    if any(key in table for key in OUTER_SIZE):
+        new |= _size(inlet.grown(_thickness(segment)), "outer_")
+    return new
+
+
+def _size(section: Section, prefix: str = "") -> Table:
+    if section.depth is None:
+        return {f"{prefix}diameter": millimetres(section.width)}
+    sides = {"width": section.width, "depth": section.depth}
+    return {f"{prefix}{key}": millimetres(side) for key, side in sides.items()}
+
+
+def _thickness(segment: Segment) -> float:
+    return (segment.outside_of(segment.inlet).sides[0] - segment.inlet.sides[0]) / 2
+
+
+def insulated(table: Table, segment: Segment, thickness: float) -> Table:
+    """With insulation around its wall, or inside its ventilated gap. The new skin is unknown."""
+    table = without(table, "emissivity", *OUTER_SIZE)
+    if "wall_resistance" in table:
+        outer = segment.outside_of(segment.inlet)
+        added = _insulant(segment.inlet.bore, outer.bore, thickness)
+        table["wall_resistance"] = _resistance(segment.wall.resistance + added)
+        return table | _size(outer.grown(thickness), "outer_")
+    layers, inside = _layers(table, segment), len(segment.wall.layers)
+    return table | {"layers": [*layers[:inside], _layer(thickness), *layers[inside:]]}
+
+
+def lined(
+    table: Table, segment: Segment, bore: float, insulation: float, designation: str
+) -> Table:
+    """With a round stainless liner inside. A closed gap parts it from the old wall."""
+    new = without(table, *INNER_SIZE, *OUTER_SIZE, "roughness", "wet", "layers", "wall_resistance")
+    new |= {"diameter": millimetres(bore), "material": "stainless-steel"}
+    new["designation"] = designation
+    narrowest = min(segment.inlet.sides[0], segment.outlet.sides[0])
+    if "wall_resistance" in table:  # the gap is left out, which is the safe side for the wall
+        old = segment.wall.resistance * bore / segment.inlet.bore
+        new["wall_resistance"] = _resistance(old + _insulant(bore, bore, insulation))
+        return new | _size(segment.outside_of(segment.inlet), "outer_")
+    old_wall = _layers(table, segment)
+    if not old_wall and segment.material:
+        old_wall = [{"thickness": millimetres(SHEET), "material": segment.material.id}]
+    gap = {"thickness": millimetres((narrowest - bore) / 2 - insulation), "material": "air-gap"}
+    layers = [_layer(insulation)] * bool(insulation) + ([gap, *old_wall] if old_wall else [])
+    return new | ({"layers": layers} if layers else {})
+
+
+def _layers(table: Table, segment: Segment) -> Sequence[Table]:
+    """As the case gives them, or else as they were assumed."""
+    if table.get("layers") or segment.material is None:
+        return list(table.get("layers", ()))
+    return [
+        {"thickness": millimetres(layer.thickness), "material": segment.material.id}
+        for layer in segment.wall.layers
+    ]
+
+
+def _layer(thickness: float) -> Table:
+    return {"thickness": millimetres(thickness), "conductivity": f"{INSULANT} W/(m K)"}
+
+
+def _insulant(bore: float, around: float, thickness: float) -> float:
+    """Its resistance on the inner surface, in m² K/W."""
+    return bore / (2 * INSULANT) * log(1 + 2 * thickness / around)
+
+
+def _resistance(value: float) -> str:
+    return f"{value:.4g} m2 K/W"

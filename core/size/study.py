@@ -1,0 +1,143 @@
+"""The whole study: designs, mends and the map, for a chimney that is built or only planned."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from attrs import frozen
+
+from fluecheck.core.audit import Audit, Terms, terms_of
+from fluecheck.core.case import Case
+from fluecheck.core.design import Design
+from fluecheck.core.faults import describe_in_plugin
+from fluecheck.core.keys import Document
+from fluecheck.core.ledger import Skipped
+from fluecheck.core.loading import document_of
+from fluecheck.core.own_profile import names_a_file
+from fluecheck.core.plugin import Method, real
+from fluecheck.core.registry import Registry
+from fluecheck.core.sheet import Sheet
+from fluecheck.core.size import shapes
+from fluecheck.core.size.chart import Map, draw_map
+from fluecheck.core.size.mends import Mend, all_misses, attempt, find_mends, required_misses
+from fluecheck.core.thermo.duct import NotSettledError
+from fluecheck.core.vetting import vet_sheet
+
+STAND_IN_HEIGHT, STAND_IN_BORE = "10 m", "300 mm"  # they only let the case be read
+MOST_PLANS = 3
+
+
+@frozen(kw_only=True)
+class Designed:
+    """A source's own design, and what the audit says of it. With none, `reason` says why."""
+
+    design: Design | None = None
+    reason: str = ""
+    sheet: Sheet
+    document: Document | None = None
+    audit: Audit | None = None
+
+
+@frozen(kw_only=True)
+class Sizing:
+    """If the chimney is not `built`, `audit` is that of a stand-in, and only its inputs count."""
+
+    audit: Audit
+    built: bool
+    designs: Mapping[str, Designed]
+    mends: list[Mend]  # each passes
+    improvements: list[Mend]  # for a chimney that passes, each meets the advisory rules too
+    map: Map
+
+    @property
+    def verdict(self) -> str:
+        """pass if the chimney, a mend or a cell of the map does."""
+        if self.mends or self.map.passing:
+            return "pass"
+        if self.audit.verdict == "error" or not self.map.cells:
+            return self.audit.verdict
+        return "fail" if self.map.conflict and not self.audit.needs else "undetermined"
+
+
+def with_stand_ins(document: Document) -> Document:
+    """The same document if its chimney has a height and a bore, or else one that can be read."""
+    segments = document.get("chimney") or [{}]
+    segments = [segments] if isinstance(segments, Mapping) else segments
+    if not isinstance(segments, list) or not all(isinstance(s, Mapping) for s in segments):
+        return document
+    filled: list[dict[str, Any]] = [
+        {key: value for key, value in segment.items() if value is not None} for segment in segments
+    ]
+    given = [dict(segment) for segment in filled]
+    filled[-1].setdefault("height", filled[-1].get("length", STAND_IN_HEIGHT))
+    for segment in filled:
+        if not any(key in segment for key in ("diameter", "width", "depth", "area")):
+            segment["diameter"] = STAND_IN_BORE
+    return document if filled == given else {**document, "chimney": filled}
+
+
+def size_case(
+    case: Case, registry: Registry, profile: str | None, method: str | None, as_published: bool
+) -> Sizing:
+    """Each case that it hands back names the profile that it passes."""
+    terms = terms_of(case, registry, profile=profile, method=method, as_published=as_published)
+    audit = terms.audit_case(case)
+    given = shapes.without(document_of(case, registry), "expect", "measured")  # a change voids both
+    document = with_stand_ins(given)
+    built = document is given
+    if name := profile or case.profile:
+        file = Path(name) if profile else case.folder / name
+        document = {**document, "profile": str(file.resolve()) if names_a_file(name) else name}
+    chart = draw_map(document, audit.system, terms, built=built)
+    mends, improvements = [], []
+    if not built:
+        mends = _plans(document, audit, terms, chart)
+    elif audit.verdict != "pass":
+        mends = find_mends(document, audit, terms, required_misses)
+    elif all_misses(audit):
+        improvements = find_mends(document, audit, terms, all_misses)
+    designs = {
+        id: _designed(method, document, audit, terms)
+        for id, method in audit.methods.items()
+        if method.design
+    }
+    return Sizing(
+        audit=audit, built=built, designs=designs, mends=mends, improvements=improvements, map=chart
+    )
+
+
+def _plans(document: Document, audit: Audit, terms: Terms, chart: Map) -> list[Mend]:
+    """Cells that pass, such that none is both lower and narrower."""
+    plans: list[Mend] = []
+    narrowest = float("inf")
+    for height, bore, *_ in chart.passing:
+        if bore < narrowest and len(plans) < MOST_PLANS:
+            planned = shapes.with_bore(document, audit.system, bore)
+            planned = shapes.with_height(planned, audit.system, height)
+            said = f"Build it {height:g} m high, with a bore of {shapes.millimetres(bore)}"
+            if (confirmed := terms.audit(planned)).verdict == "pass":
+                plans.append(Mend("new", said, planned, confirmed))
+                narrowest = bore
+    return plans
+
+
+def _designed(method: Method, document: Document, audit: Audit, terms: Terms) -> Designed:
+    assert method.design
+    system, sheet = audit.system, Sheet(as_published=terms.uncorrected)
+    run = audit.runs[method.id]["nominal-warm"]
+    if run.point is None:
+        return Designed(reason=run.reason, sheet=sheet)
+    try:
+        design = method.design(system, run.point, system.options[method.id], sheet)
+        vet_sheet(sheet)
+        if isinstance(design, Skipped):
+            return Designed(reason=str(design.reason), sheet=Sheet())
+        if min(map(real, (design.height, design.base_diameter, design.top_diameter))) <= 0:
+            raise ValueError("its design has a size that is not above 0")
+    except NotSettledError as error:
+        return Designed(reason=str(error), sheet=Sheet())
+    except (Exception, SystemExit) as error:
+        reason = f"error in method {method.id}: {describe_in_plugin(error)}"
+        return Designed(reason=reason, sheet=Sheet())
+    planned = shapes.as_designed(document, system, design)
+    return Designed(design=design, sheet=sheet, document=planned, audit=attempt(terms, planned))

@@ -1,0 +1,61 @@
+"""The section by eq. 3.1, and the height at which eq. 4.2.1.2 meets eq. 4.2.2."""
+
+from math import pi, sqrt
+
+from attrs import frozen
+
+from fluecheck.core import Design, Point, Sheet, Skipped, System, formula, quantity, units
+from fluecheck.core.constants import MM_OF_WATER, celsius
+from fluecheck.core.design import LOWEST, NEVER, balancing_height, settle, try_out
+from fluecheck.plugins.cedron import formulas as f
+from fluecheck.plugins.cedron.losses import density_ratio
+from fluecheck.plugins.cedron.method import calculate
+
+VELOCITY = 10.0  # m/s, which section 3 calls adequate
+
+
+@frozen(kw_only=True, repr=False, eq=False)
+class Options:
+    design_velocity: float | None = quantity(
+        units.VELOCITY, "1 m/s", "30 m/s", "For `size`. Default 10 m/s; he suggests 5 to 15."
+    )
+
+
+@formula("S", "Q / (V * 1.3 * r) * (273 + T_H) / 273", "m²", f"{f.TEXT}, eq. 3.1")
+def section(*, Q: float, V: float, r: float, T_H: float) -> float:
+    """Section."""
+    return Q / (V * 1.3 * r) * (273 + T_H) / 273
+
+
+@formula("D", "sqrt(4 * S / pi)", "m", f"{f.TEXT}, eq. 3.2")
+def diameter(*, S: float) -> float:
+    """Diameter."""
+    return sqrt(4 * S / pi)
+
+
+@formula("H", "(DeltaP + DeltaP_e) / (h_1 - DeltaP_1)", "m", f"{f.TEXT}, eqs. 4.2.1.2 and 4.2.2")
+def height(*, DeltaP: float, DeltaP_e: float, h_1: float, DeltaP_1: float) -> float:
+    """Height at which the draught is the suction needed."""
+    return (DeltaP + DeltaP_e) / (h_1 - DeltaP_1)
+
+
+def design(system: System, point: Point, options: Options, sheet: Sheet) -> Design | Skipped:
+    """A straight stack for a chosen velocity, as high as its draught must be, with no reserve."""
+    T = f.gas_temperature(
+        T=celsius(point.gas_temperature), H=sum(segment.length for segment in system.connector)
+    )
+    source = "options.cedron.design_velocity" if options.design_velocity else f"{f.TEXT}, section 3"
+
+    def one_pass(H: float, sheet: Sheet) -> tuple[Design, float] | Skipped:
+        sheet.begin("The section")
+        V = sheet.note("V", options.design_velocity or VELOCITY, "m/s", "Velocity", source)
+        T_H, r = sheet.work(f.gas_temperature, T=T, H=H), density_ratio(system, sheet)
+        D = sheet.work(diameter, S=sheet.work(section, Q=point.mass_flow, V=V, r=r, T_H=T_H))
+        chimney = Design(height=H, base_diameter=D, top_diameter=D)
+        trial = try_out(calculate, chimney, system, point, options, sheet)
+        if isinstance(trial, Skipped):
+            return Skipped(NEVER)
+        sheet.begin("The height, iterated until it repeats")
+        return chimney, balancing_height(height, trial, sheet, f.MM, MM_OF_WATER)
+
+    return settle(one_pass, LOWEST, sheet)

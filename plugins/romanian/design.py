@@ -1,0 +1,66 @@
+"""The iteration that ends section 1.4.1: a velocity gives the bore, and the losses the height."""
+
+from math import inf, pi, sqrt
+
+from fluecheck.core import Design, Point, Sheet, Skipped, System, formula
+from fluecheck.core.design import LOWEST, Trial, settle, try_out
+from fluecheck.plugins.romanian import formulas as f
+from fluecheck.plugins.romanian.friction import Options
+from fluecheck.plugins.romanian.method import calculate
+
+SMALL_PLANT = 2.0  # m/s, at the most; the formula gives as much at 15 m
+BORE_PASSES = 4  # the mean temperature hardly depends on the bore
+
+
+@formula("D", "sqrt(4 * m / (pi * rho_ga * w_ga))", "m", f"{f.SOURCE}: V = w S")
+def diameter(*, m: float, rho_ga: float, w_ga: float) -> float:
+    """Diameter."""
+    return sqrt(4 * m / (pi * rho_ga * w_ga))
+
+
+@formula("z", "H / ((rho_a - rho_ga) * 9.81)", "m", f.SOURCE)
+def height(*, H: float, rho_a: float, rho_ga: float) -> float:
+    """Height."""
+    return H / ((rho_a - rho_ga) * 9.81)
+
+
+def design(system: System, point: Point, options: Options, sheet: Sheet) -> Design | Skipped:
+    """A straight stack at the velocity that the notes recommend for its height, with H = 1.1 Δp.
+
+    They recommend none outside 15 to 80 m. The project takes 2 m/s below, and 8 m/s above.
+    """
+
+    def one_pass(z: float, sheet: Sheet) -> tuple[Design, float] | Skipped:
+        sheet.begin("The bore")
+        w_ga, m = _velocity(z, options, sheet), point.mass_flow
+        rho_ga = f.density(P_a=system.site.pressure, T=point.gas_temperature)
+        for _ in range(BORE_PASSES):
+            _, trial = tried(z, diameter(m=m, rho_ga=rho_ga, w_ga=w_ga), Sheet(recording=False))
+            rho_ga = trial.ledger.chimney[0].gas_density
+        sheet.note("rho_ga", rho_ga, "kg/m³", "Density at the mean temperature", "iterated")
+        chimney, trial = tried(z, sheet.work(diameter, m=m, rho_ga=rho_ga, w_ga=w_ga), sheet)
+
+        sheet.begin("The height, iterated until it repeats")
+        H = trial.fixed + trial.exit + trial.friction * z
+        sheet.note("H", H, "Pa", "1.1 Δp, less what else drives the gas", f.SOURCE)
+        rho_a, rho_ga = trial.ledger.air_density, trial.ledger.chimney[0].gas_density
+        if rho_ga >= rho_a:
+            return chimney, inf if H > 0 else 0.0
+        return chimney, sheet.work(height, H=H, rho_a=rho_a, rho_ga=rho_ga)
+
+    def tried(z: float, D: float, sheet: Sheet) -> tuple[Design, Trial]:
+        chimney = Design(height=z, base_diameter=D, top_diameter=D)
+        trial = try_out(calculate, chimney, system, point, options, sheet)
+        assert isinstance(trial, Trial)  # this method is never skipped
+        return chimney, trial
+
+    return settle(one_pass, LOWEST, sheet)
+
+
+def _velocity(z: float, options: Options, sheet: Sheet) -> float:
+    if options.design_velocity:
+        given = "options.romanian.design_velocity"
+        return sheet.note("w_ga", options.design_velocity, "m/s", "Velocity", given)
+    if z < 15:
+        return sheet.note("w_ga", SMALL_PLANT, "m/s", "Velocity of a small plant", f.SOURCE)
+    return sheet.work(f.low_velocity, z=z) if z < 30 else sheet.work(f.tall_velocity, z=min(z, 80))

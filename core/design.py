@@ -1,7 +1,6 @@
 """What the methods' design procedures share: a trial chimney, and the iteration of its height."""
 
 from collections.abc import Callable
-from math import inf
 from typing import Any, NamedTuple
 
 from attrs import evolve, frozen
@@ -15,7 +14,10 @@ from fluecheck.core.system import Point, System
 LOWEST, HIGHEST = 1.0, 450.0  # m
 SETTLED = 1e-4  # m
 MOST_ITERATIONS = 500
-NEVER = "no height will do: the gas cools and rubs more than a further metre draws"
+NEVER = (
+    "at its design velocity no height will do, since cooling and friction take more than a further "
+    "metre gives"
+)
 
 
 @frozen(kw_only=True)
@@ -71,29 +73,6 @@ def try_out(
     draught, losses = sum(part.buoyancy for part in ledger.chimney), ledger.losses
     fixed = draught - losses.chimney_friction - losses.exit - ledger.balance
     return Trial(ledger, fixed, losses.exit, draught / H, losses.chimney_friction / H)
-
-
-def balancing_height(
-    height: Callable[..., float], trial: Trial, sheet: Sheet, unit: str = "Pa", size: float = 1.0
-) -> float:
-    """By a source's formula of ΔP, ΔP_e, h_1 and ΔP_1, in a unit of that size in Pa."""
-    if trial.draught <= trial.friction:
-        return 0.0 if trial.ledger.balance >= 0 else inf
-    terms = {
-        "DeltaP": (
-            trial.fixed,
-            "",
-            "Other losses and the allowance, less what else drives the gas",
-        ),
-        "DeltaP_e": (trial.exit, "", "Loss at the outlet"),
-        "h_1": (trial.draught, "/m", "Draught of one metre"),
-        "DeltaP_1": (trial.friction, "/m", "Friction of one metre"),
-    }
-    arguments = {
-        symbol: sheet.note(symbol, pascals / size, unit + per, what, "see above")
-        for symbol, (pascals, per, what) in terms.items()
-    }
-    return sheet.work(height, **arguments)
 
 
 def settle(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import accumulate
+from math import ceil
 
 from fluecheck.core.ledger import Ledger, Slice
 
@@ -19,7 +20,7 @@ def static_pressures(ledger: Ledger) -> Iterator[tuple[Slice, float, float]]:
     for part in reversed(ledger.path):
         total += 0.0 if part is mouth else part.section_change
         yield part, 0.0, total - part.outlet_dynamic_pressure
-        if part.segment.tapered:
+        if part.segment.tapered and PLACES_IN_A_TAPER * part.length > part.segment.length:
             for down, gain in _gains_in_a_taper(part):
                 yield part, down, total + gain
         total += part.friction + part.fittings - part.buoyancy
@@ -53,7 +54,8 @@ def _gains_in_a_taper(part: Slice) -> Iterator[tuple[float, float]]:
     A narrowing stack can be under pressure just below its mouth and under suction at both ends,
     so a taper is sampled inside too, with its friction spread as 1/D⁵.
     """
-    segment, count = part.segment, PLACES_IN_A_TAPER
+    segment = part.segment
+    count = ceil(PLACES_IN_A_TAPER * part.length / segment.length)
 
     def bore(down: float) -> float:
         return segment.section_at((part.start + (1 - down) * part.length) / segment.length).bore

@@ -22,7 +22,16 @@ def test_a_page_is_fresh_and_its_links_lead_somewhere(page):
         assert (page.parent / target).exists()
 
 
-@pytest.mark.parametrize(("name", "made"), [("auditing", "report.html"), ("signing", "next.toml")])
+@pytest.mark.parametrize(
+    ("name", "made"),
+    [
+        ("auditing", "report.html"),
+        ("signing", "next.toml"),
+        ("sizing", "mends"),
+        ("risk", "risk.html"),
+        ("portfolio", "results.json"),
+    ],
+)
 def test_the_python_example_runs(name, made, pango, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)

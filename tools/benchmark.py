@@ -1,9 +1,10 @@
-"""A cold audit, and a cold PDF, against their libraries alone: python tools/benchmark.py
+"""The product's speed, as ratios: python tools/benchmark.py [start] [portfolio] [studies]
 
-Run it where fluecheck and cattrs are installed. The commands run in turn, so that each ratio
-holds when the machine's speed drifts.
+Run it where fluecheck and the groups `test` and `benchmark` are installed. The commands run in
+turn, so that each ratio holds when the machine's speed drifts.
 """
 
+import os
 import platform
 import statistics
 import subprocess
@@ -12,16 +13,17 @@ import tempfile
 import time
 from pathlib import Path
 
-EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
-AUDIT = [sys.executable, "-m", "fluecheck", "audit"]
+EXAMPLES = sorted((Path(__file__).resolve().parent.parent / "examples").glob("*.toml"))
+PYTHON, FLUECHECK = [sys.executable, "-c"], [sys.executable, "-m", "fluecheck"]
 IMPORTS = (
     "attrs, pluggy, cattrs, click, rich",
     "attrs, pluggy, cattrs, click, rich.table, rich.console",
 )
 EMPTY_PAGE = "import weasyprint; weasyprint.HTML(string='').write_pdf()"
+BASELINE_ROWS, ROWS = 200, 10_000
 
 
-def seconds(command: list[str]) -> float:
+def seconds(command: list[str | Path]) -> float:
     start = time.perf_counter()
     done = subprocess.run(command, capture_output=True, check=False)
     if done.returncode and not done.stdout:  # a chimney that fails exits with 1 too
@@ -29,22 +31,72 @@ def seconds(command: list[str]) -> float:
     return time.perf_counter() - start
 
 
-def ratio(command: list[str], script: str, pairs: int) -> str:
+def ratio(command: list[str | Path], against: list[str | Path], pairs: int) -> str:
     seconds(command)
-    ratios = [seconds(command) / seconds([sys.executable, "-c", script]) for _ in range(pairs)]
+    ratios = [seconds(command) / seconds(against) for _ in range(pairs)]
     return f"{statistics.median(ratios):.2f}, the median of {pairs} pairs"
 
 
-def main() -> None:
-    print(f"Python {platform.python_version()} on {platform.machine()}")
-    audit = [*AUDIT, str(EXAMPLES / "gas-boiler-house.toml")]
+def start(folder: Path) -> None:
     for modules in IMPORTS:
-        print(f"cold audit / import {modules}: {ratio(audit, f'import {modules}', 31)}")
-    with tempfile.TemporaryDirectory() as folder:
-        for case in sorted(EXAMPLES.glob("*.toml")):
-            report = [*AUDIT, str(case), "--report", f"{folder}/report.pdf"]
-            print(f"PDF of {case.name} / an empty page: {ratio(report, EMPTY_PAGE, 7)}")
+        found = ratio([*FLUECHECK, "audit", EXAMPLES[0]], [*PYTHON, f"import {modules}"], 31)
+        print(f"audit of {EXAMPLES[0].name} / import {modules}: {found}")
+    for case in EXAMPLES:
+        report = [*FLUECHECK, "audit", case, "--report", folder / "report.pdf"]
+        print(f"PDF of {case.name} / an empty page: {ratio(report, [*PYTHON, EMPTY_PAGE], 5)}")
+
+
+def studies(folder: Path) -> None:
+    for case in EXAMPLES:
+        for study in ("size", "risk"):
+            found = ratio([*FLUECHECK, study, case], [*FLUECHECK, "audit", case], 3)
+            print(f"{study} of {case.name} / its audit: {found}")
+
+
+def portfolio(folder: Path) -> None:
+    import estate
+
+    sheet = folder / "sheet.csv"
+    command = [*FLUECHECK, "portfolio", sheet, "--out"]
+    estate.write_sheet(sheet, BASELINE_ROWS)
+    seconds([*command, folder / "out.json"])
+    estate.by_baseline(1)  # its libraries' start is not charged to it
+    begun = time.perf_counter()
+    expected = estate.by_baseline(BASELINE_ROWS)
+    baseline = (time.perf_counter() - begun) / BASELINE_ROWS
+    print(f"baseline: {1e3 * baseline:.1f} ms a row")
+    for key, difference in estate.differences(folder / "out.json", expected).items():
+        print(f"  {key} differs by {100 * difference:.2f} % at most")
+
+    estate.write_sheet(sheet, ROWS)
+    for out, *options in (["out.csv", "--jobs", "1"], ["out.xlsx"], ["out.json"], ["out.csv"]):
+        row = seconds([*command, folder / out, *options]) / ROWS
+        print(f"to {out} {' '.join(options)}: {1e3 * row:.2f} ms a row, {baseline / row:.0f} times")
+    estate.write_sheet(sheet, 10 * ROWS)
+    elapsed, memory = _watched([*command, folder / "out.csv"])
+    print(f"ten times the rows: {elapsed / (row * ROWS):.1f} times as long, in {memory:.0f} MB")
+
+
+def _watched(command: list[str | Path]) -> tuple[float, float]:
+    """Its seconds, and the most resident memory of it and its workers together. Linux only."""
+    begun, most = time.perf_counter(), 0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as run:
+        while run.poll() is None:
+            try:
+                workers = Path(f"/proc/{run.pid}/task/{run.pid}/children").read_text().split()
+                pages = (
+                    Path(f"/proc/{id}/statm").read_text().split() for id in [run.pid, *workers]
+                )
+                most = max(most, sum(int(counts[1]) for counts in pages))
+            except OSError:  # it has just ended
+                continue
+            time.sleep(0.1)
+    return time.perf_counter() - begun, most * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
 if __name__ == "__main__":
-    main()
+    print(f"Python {platform.python_version()}, {os.cpu_count()} cores of {platform.machine()}")
+    with tempfile.TemporaryDirectory() as scratch:
+        for part in (start, portfolio, studies):
+            if part.__name__ in sys.argv or len(sys.argv) == 1:
+                part(Path(scratch))

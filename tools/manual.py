@@ -14,6 +14,7 @@ from fluecheck.core.profile import Band, Profile, Rule
 from fluecheck.core.reading import units
 from fluecheck.core.reading.fields import declarations
 from fluecheck.core.registry import installed
+from fluecheck.core.risk.inputs import ANY_OTHER, DEFAULT_SPREADS
 from fluecheck.output import listing
 from fluecheck.output import profiles as in_words
 from fluecheck.output.firm import FirmTable
@@ -120,6 +121,17 @@ def methods() -> str:
     return "\n".join(parts)
 
 
+def designs() -> str:
+    found = ((id, m.design) for id, m in installed().methods.items() if m.design)
+    rows = [(f"`{id}`", " ".join((design.__doc__ or "").split())) for id, design in found]
+    return table(("method", "its design"), rows)
+
+
+def spreads() -> str:
+    rows = [(f"`{key}`", spread.told) for key, spread in DEFAULT_SPREADS.items()]
+    return table(("key", "standard deviation"), [*rows, ("any other", ANY_OTHER.told)])
+
+
 def conformance() -> str:
     return "".join(f"- {(holds.__doc__ or '').splitlines()[0]}\n" for holds in PROPERTIES)
 
@@ -168,6 +180,8 @@ BLOCKS: dict[str, Callable[[], str]] = {
     "profiles": profiles,
     "profile-keys": profile_keys,
     "methods": methods,
+    "designs": designs,
+    "spreads": spreads,
     "conformance": conformance,
     "errata": errata,
     "validation": validation,

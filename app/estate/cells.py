@@ -97,5 +97,5 @@ def _quoted(lines: Sequence[str], delimiter: str) -> tuple[list[str], int]:
     except csv.Error:
         return lines[0].split(delimiter), 0
     # A stray quote that a later row's happens to close would swallow the rows between.
-    swallowed = any("\n" in cell and cell.count(delimiter) >= len(cells) - 1 > 0 for cell in cells)
+    swallowed = any("\n" in cell and cell.count(delimiter) >= max(2, len(cells)) for cell in cells)
     return (lines[0].split(delimiter), 0) if swallowed else (cells, reader.line_num)

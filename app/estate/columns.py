@@ -34,7 +34,7 @@ class Header(NamedTuple):
 
 
 def read_header(cells: Sequence[Cell], registry: Registry, log: Log) -> Header:
-    """A title that looks like a key and is none is a fault, since to ignore it could pass a flue."""
+    """A title that looks like a key and is none is a fault: to ignore it could pass a flue."""
     columns: dict[Steps, Column] = {}
     ignored = []
     for position, cell in enumerate(cells):

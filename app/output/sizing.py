@@ -17,7 +17,7 @@ SIDES = {"lower": "Lower", "taller": "Taller", "narrower": "Narrower", "wider": 
 
 
 def headline(result: Sizing) -> str:
-    audit, needs = result.audit, " and ".join(result.audit.needs)
+    audit, needs = result.audit, " and ".join(result.needs)
     if result.built and audit.verdict == "pass":
         return "It needs no mend"
     if result.mends:
@@ -47,7 +47,7 @@ def outcome(audit: Audit) -> str:
 
 def design_told(one: Designed) -> str:
     if one.design is None:
-        return f"No design: {shown.text(one.reason)}"
+        return f"{one.reason[:1].upper()}{shown.text(one.reason[1:])}"
     base, top = (_bore(D) for D in (one.design.base_diameter, one.design.top_diameter))
     bore = f"{base} at the base and {top} at the top" if base != top else top
     told = [f"{shown.quantity(one.design.height, 'm', '.2f')} high, with a bore of {bore}"]
@@ -131,7 +131,7 @@ def sizing_data(result: Sizing) -> dict[str, Any]:
         "summary": headline(result),
         "profile": audit.profile.id,
         "governing_method": audit.governing_method,
-        "needs": audit.needs,
+        "needs": result.needs,
         "mends": list(map(_mend, result.mends)),
         "improvements": list(map(_mend, result.improvements)),
         "designs": {id: _design(one) for id, one in result.designs.items() if one.design},

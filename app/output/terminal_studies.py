@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from rich.console import Console
-from rich.padding import Padding
 from rich.text import Text
 
 from fluecheck.core.risk.study import Risk
@@ -45,7 +44,7 @@ def _show_mends(screen: Console, lead: str, mends: Sequence[Mend]) -> None:
     screen.print(Text(f"{lead}{':' if mends else '.'}", "bold"))
     for number, mend in enumerate(mends, 1):
         screen.print(Text(f"{number}. {shown.text(mend.description)}."))
-        screen.print(Padding.indent(Text(f"{sizing.outcome(mend.audit)}.", "dim"), 3))
+        screen.print(Text(f"   {sizing.outcome(mend.audit)}.", "dim"))
     screen.print()
 
 
@@ -57,7 +56,7 @@ def show_steps(screen: Console, steps: Iterable[Step]) -> None:
             forms = [formula.form, typeset.with_numbers(step)] if formula.form else []
             line = " = ".join([formula.symbol, *forms, typeset.result(step)])
             screen.print(Text(f"    {formula.description} [{formula.source}]", "dim"))
-            screen.print(Padding.indent(Text(line), 6))
+            screen.print(Text(f"      {line}"), soft_wrap=True)
     screen.print()
 
 

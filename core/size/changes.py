@@ -28,7 +28,8 @@ FAN_PRESSURES = (  # Pa
 # fmt: on
 INSULATIONS = (0.025, 0.05, 0.075, 0.1, 0.15, 0.2)  # m
 LINER_INSULATION, CLEARANCE = 0.025, 0.01  # m, all round
-MOST_BORES = 8  # that are tried of each kind
+FASTEST_LINER = 25.0  # m/s
+MOST_WIDER = 8  # bores
 WARMER_BY, COOLER_BY, TEMPERATURE_STEP = 150, 100, 5  # K
 
 
@@ -58,18 +59,18 @@ def liners(document: Document, system: System, *, wet: bool) -> Iterator[Change]
     designation = _designation(system, wet)
     room = min(section.sides[0] for s in system.chimney for section in (s.inlet, s.outlet))
     least = system.connector[-1].outlet.bore - 1e-6 if system.connector else 0.0
+    narrowest, sizes = max(0.7 * least, shapes.bore_at(system, FASTEST_LINER)), []
     for insulation in (0.0, LINER_INSULATION) if designation else ():
         fitting = [bore for bore in BORES if bore + 2 * (insulation + CLEARANCE) <= room + 1e-9]
-        fitting = fitting[-MOST_BORES:]
-        narrower = [bore for bore in reversed(fitting) if bore < least]
-        for bore in [bore for bore in fitting if bore >= least] + narrower:
-            pairs = zip(document["chimney"], system.chimney, strict=True)
-            chimney = [shapes.lined(*pair, bore, insulation, designation) for pair in pairs]
-            said = f"Fit a stainless liner of {shapes.millimetres(bore)}, rated {designation}"
-            said += f", in {_insulation(insulation)}" * bool(insulation)
-            said += ", with a drain for the condensate" * wet
-            said += ". It is narrower than the connector" * (bore < least)
-            yield Change(said, {**document, "chimney": chimney})
+        sizes += [(bore < least, insulation, bore) for bore in fitting if bore >= narrowest]
+    for narrow, insulation, bore in sorted(sizes, key=lambda s: (*s[:2], abs(s[2] - least))):
+        pairs = zip(document["chimney"], system.chimney, strict=True)
+        chimney = [shapes.lined(*pair, bore, insulation, designation) for pair in pairs]
+        said = f"Fit a stainless liner of {shapes.millimetres(bore)}, rated {designation}"
+        said += f", in {_insulation(insulation)}" * bool(insulation)
+        said += ", with a drain for the condensate" * wet
+        said += ". It is narrower than the connector, so ask the appliance's maker" * narrow
+        yield Change(said, {**document, "chimney": chimney})
 
 
 def _designation(system: System, wet: bool) -> str:
@@ -90,7 +91,7 @@ def _designation(system: System, wet: bool) -> str:
 
 def wider_bores(document: Document, system: System) -> Iterator[Change]:
     old = shapes.bore_of(system)
-    for bore in [bore for bore in BORES if bore > old + 1e-6][:MOST_BORES]:
+    for bore in [bore for bore in BORES if bore > old + 1e-6][:MOST_WIDER]:
         said = f"Rebuild the chimney with the same wall and a bore of {shapes.millimetres(bore)}"
         yield Change(said, shapes.with_bore(document, system, bore))
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from math import log, pi, sqrt
+from math import log, sqrt
 from typing import NamedTuple
 
 from attrs import frozen
@@ -20,7 +20,8 @@ HEIGHTS = (
     2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 80, 100, 120, 150, 200, 250, 300, 400,
 )
 # fmt: on
-ROWS, COLUMNS = 12, 12
+ROWS, COLUMNS = 10, 11
+REACH = 4.0  # the factor by which a height or a bore may differ from the middle one
 MIDDLE_VELOCITY = 5.0  # m/s, of the bore that the map is centred on
 SIDES = {"lower": (-1, 0), "taller": (1, 0), "narrower": (0, -1), "wider": (0, 1)}
 
@@ -33,6 +34,7 @@ class Cell(NamedTuple):
     verdict: str
     failed: tuple[str, ...]  # required checks
     open: tuple[str, ...]  # those that are undetermined, or in error
+    needs: Sequence[str]
 
 
 @frozen(kw_only=True)
@@ -87,10 +89,10 @@ def _groups(checks: Sequence[str]) -> Iterator[tuple[str, ...]]:
 
 def draw_map(document: Document, system: System, terms: Terms, *, built: bool) -> Map:
     """The chimney as it is `built` is one of its cells."""
-    middle, old = _middle_bore(system), shapes.bore_of(system)
+    middle, old = shapes.bore_at(system, MIDDLE_VELOCITY), shapes.bore_of(system)
     bores = _around(BORES, sqrt(middle * old) if built else middle, COLUMNS)
     heights = [float(h) for h in HEIGHTS if h >= shapes.least_height(system)]
-    heights = _around(heights, system.height if built else 15 * sqrt(middle / 0.3), ROWS)
+    heights = _around(heights, system.height if built else 12 * sqrt(middle / 0.3), ROWS)
     if built:
         bores, heights = _with(bores, old), _with(heights, system.height)
     brief, cells = terms.brief(), {}
@@ -101,21 +103,14 @@ def draw_map(document: Document, system: System, terms: Terms, *, built: bool) -
                 required = [f for f in audit.checks if f.severity == "required"]
                 failed = tuple(f.id for f in required if f.verdict == "fail")
                 unsure = tuple(f.id for f in required if f.verdict in ("undetermined", "error"))
-                cells[row, column] = Cell(height, bore, audit.verdict, failed, unsure)
+                cells[row, column] = Cell(height, bore, audit.verdict, failed, unsure, audit.needs)
     as_built = (heights.index(system.height), bores.index(old)) if built else None
     return Map(heights=heights, bores=bores, cells=cells, as_built=as_built)
 
 
-def _middle_bore(system: System) -> float:
-    load = system.loads[0]
-    if load.mass_flow is None or load.temperature is None:
-        return shapes.bore_of(system)
-    volume = load.mass_flow / load.gas.density(load.temperature, system.site.pressure)
-    return sqrt(4 * volume / (pi * MIDDLE_VELOCITY))
-
-
 def _around(ladder: Sequence[float], middle: float, count: int) -> list[float]:
-    return sorted(sorted(ladder, key=lambda rung: abs(log(rung / max(middle, 1e-3))))[:count])
+    distances = sorted((abs(log(rung / max(middle, 1e-3))), rung) for rung in ladder)[:count]
+    return sorted(rung for far, rung in distances if far <= max(log(REACH), distances[0][0]))
 
 
 def _with(ladder: Sequence[float], value: float) -> list[float]:

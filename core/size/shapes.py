@@ -38,6 +38,15 @@ def bore_of(system: System) -> float:
     return sqrt(4 * max(system.chimney, key=lambda s: s.length).outlet.area / pi)
 
 
+def bore_at(system: System, velocity: float) -> float:
+    """In which the gas of nominal load moves that fast. If that is unknown, the bore as it is."""
+    load = system.loads[0]
+    if load.mass_flow is None or load.temperature is None:
+        return bore_of(system)
+    volume = load.mass_flow / load.gas.density(load.temperature, system.site.pressure)
+    return sqrt(4 * volume / (pi * velocity))
+
+
 def least_height(system: System) -> float:
     return system.height - max(0.0, _adjustable(system).rise - SHORTEST_TOP)
 

@@ -50,13 +50,20 @@ class Sizing:
     map: Map
 
     @property
+    def needs(self) -> list[str]:
+        """The missing fields that leave it open. For a new chimney: at every size."""
+        cells = self.map.cells.values()
+        open_everywhere = (f for f in self.audit.needs if all(f in cell.needs for cell in cells))
+        return self.audit.needs if self.built else list(open_everywhere)
+
+    @property
     def verdict(self) -> str:
         """pass if the chimney, a mend or a cell of the map does."""
         if self.mends or self.map.passing:
             return "pass"
         if self.audit.verdict == "error" or not self.map.cells:
             return self.audit.verdict
-        return "fail" if self.map.conflict and not self.audit.needs else "undetermined"
+        return "fail" if self.map.conflict and not self.needs else "undetermined"
 
 
 def with_stand_ins(document: Document) -> Document:

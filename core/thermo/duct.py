@@ -19,6 +19,7 @@ from fluecheck.core.thermo.flow import LAMINAR_BELOW, TURBULENT_FROM
 # the outer film's share of the resistance, since it acts through that alone.
 SETTLED = 0.03
 DAMPING = 0.8  # of the first step
+LIKELY_FILM, LIKELY_FILM_IN_WIND = 10.0, 3.0  # W/(m² K), and for each m/s: a start, no more
 MOST_ITERATIONS = 200
 TALLEST_GAP = 80.0  # height over width
 BUOYANCY_MATTERS = 0.1  # Gr/Re²
@@ -120,16 +121,15 @@ class Duct:
     ) -> tuple[float, float, float, Sequence[float]]:
         """Iterate the temperatures of the outer surface and any gap, then record the last pass."""
         T_u, P = self.ambient, inner.perimeter
-        if near is None:
-            surface = T_u + 0.2 * (T - T_u)
-            faces: Sequence[float] = [surface] * (len(self.segment.wall.layers) + 1) * self.has_gap
-        else:
-            surface, faces = near.surface, near.faces
+        faces = near.faces if near else ()
+        if self.has_gap and not faces:
+            faces = [(T + T_u) / 2] * (len(self.segment.wall.layers) + 1)
         resistances, outer = self._wall(inner, faces)
         R, P_o = sum(resistances), outer.perimeter
-        if near and not sheet.recording:  # start from the surface that its outer film would give
-            U = heat.conductance(h=h, P=P, R=R, h_o=near.outer_film, P_o=P_o)
-            surface = T_u + U * (T - T_u) / (near.outer_film * P_o)
+        # Start from the surface that a likely outer film would give. A record repeats a station.
+        h_o = near.outer_film if near else LIKELY_FILM + LIKELY_FILM_IN_WIND * self.wind
+        surface = T_u + heat.conductance(h=h, P=P, R=R, h_o=h_o, P_o=P_o) * (T - T_u) / (h_o * P_o)
+        surface = near.surface if near and sheet.recording else surface
         damping, last_change = DAMPING, 0.0
         for _ in range(MOST_ITERATIONS):
             h_o = self._outer_film(outer, surface, operator.call)

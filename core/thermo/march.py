@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from math import cbrt, ceil, exp, expm1, log, sqrt
+from math import cbrt, ceil, exp, expm1, hypot, log, sqrt
 from typing import NamedTuple
 
 from fluecheck.core.constants import celsius
@@ -12,9 +12,9 @@ from fluecheck.core.system import Point, Segment, System
 from fluecheck.core.thermo import heat
 from fluecheck.core.thermo.duct import Duct, Station
 
-STEPS = 2  # at the least
+STEPS = 2  # at the least, and four times that in a taper, whose coldest wall may lie anywhere
 # The error grows with the cooling number and falls with the square of the steps.
-STEPS_PER_K, STEPS_PER_TAPER = 15, 50  # for the root of the cooling number, and for ln(D/D)
+STEPS_PER_K, STEPS_PER_TAPER = 15, 35  # for the root of the cooling number, and for ln(D/D)
 MOST_STEPS = 60
 
 
@@ -55,21 +55,23 @@ def march(
 def _march(duct: Duct, T: float) -> March:
     """Steps are even in the cube root of the distance from the entrance, as the film changes.
 
-    There are more of them in a taper, and where the gas loses much of its heat.
+    There are more of them where the gas loses much of its heat. A taper has more too, and they
+    are nearer to even in length.
     """
     segment, m, T_u, quiet = duct.segment, duct.point.mass_flow, duct.ambient, duct.quiet
     L = segment.length
     state = duct.at(L / 2, T, quiet)
     cooling = _cooling_number(state, L, m)
     taper = abs(log(segment.outlet.width / segment.inlet.width))
-    wanted = ceil(STEPS_PER_K * sqrt(cooling) + STEPS_PER_TAPER * taper)
-    count = min(MOST_STEPS, max(STEPS, wanted))
-    first, last = cbrt(duct.start), cbrt(duct.start + L)
-    roots = [first + (last - first) * index / count for index in range(count + 1)]
+    for_film, for_taper = STEPS_PER_K * sqrt(cooling), STEPS_PER_TAPER * taper
+    count = min(MOST_STEPS, max(4 * STEPS if taper else STEPS, ceil(hypot(for_film, for_taper))))
+    power = 1 + 2 * for_film / (for_film + for_taper)
+    first, last = (z ** (1 / power) for z in (duct.start, duct.start + L))
+    ends = [(first + (last - first) * index / count) ** power for index in range(count + 1)]
 
     steps, start = [], 0.0
-    for a, b in pairwise(roots):
-        length, excess = b**3 - a**3, T - T_u
+    for z_1, z_2 in pairwise(ends):
+        length, excess, a, b = z_2 - z_1, T - T_u, cbrt(z_1), cbrt(z_2)
         x = ((a * a + a * b + b * b) / 3) ** 1.5  # where the entrance effect has its mean
         guess = T_u + excess * _mean_share(_cooling_number(state, length, m))
         state = duct.at(start + length / 2, guess, quiet, x, near=state)
@@ -81,26 +83,31 @@ def _march(duct: Duct, T: float) -> March:
 
 
 def _with_walls(duct: Duct, steps: Sequence[Stride]) -> March:
-    """Gas that cools in a straight duct has its coldest wall at the outlet.
+    """The wall is worked at the outlet, and between the steps it is interpolated.
 
-    The walls before that only serve the charts, so they are interpolated. Otherwise each step's
-    ends are worked.
+    Gas that cools in a straight duct has its coldest wall at the outlet. Otherwise the inlet is
+    worked too, and so is the coldest place between them.
     """
     T_u, L, quiet, first, last = duct.ambient, duct.segment.length, duct.quiet, steps[0], steps[-1]
+    coldest = duct.at(L, last.outlet, quiet, near=last.state), L, 0.0
+    walls = []  # at each step's outlet
+    for a, b in pairwise(steps):
+        weight = a.length / (a.length + b.length)
+        film = a.state.film_share + weight * (b.state.film_share - a.state.film_share)
+        walls.append(a.outlet - film * (a.outlet - T_u))
+    walls.append(coldest[0].wall_temperature)
+    at_inlet = walls[0]
     if duct.segment.tapered or first.inlet < T_u:
-        # The film is infinite at the very entrance, so the first place lies a little way in.
-        ends = [(0.0, first.inlet, max(duct.start, 1e-3 * L), first)]
-        ends += [(s.start + s.length, s.outlet, 0.0, s) for s in steps]
-        places = [(duct.at(z, T, quiet, x, near=s.state), z, x) for z, T, x, s in ends]
-        walls = [min(a[0].wall_temperature, b[0].wall_temperature) for a, b in pairwise(places)]
+        # The film is infinite at the very entrance, so the inlet's place lies a little way in.
+        x = max(duct.start, 1e-3 * L)
+        places = [coldest, (duct.at(0.0, first.inlet, quiet, x, near=first.state), 0.0, x)]
+        at_inlet, index = places[1][0].wall_temperature, walls.index(min(walls))
+        if (step := steps[index]) is not last:
+            z = step.start + step.length
+            places.append((duct.at(z, step.outlet, quiet, near=step.state), z, 0.0))
+            walls[index] = places[2][0].wall_temperature
         coldest = min(places, key=lambda place: place[0].wall_temperature)
-    else:
-        top = duct.at(L, last.outlet, quiet, near=last.state)
-        coldest, walls = (top, L, 0.0), []
-        for a, b in pairwise(steps):
-            film = (a.state.film_share + b.state.film_share) / 2
-            walls.append(max(top.wall_temperature, a.outlet - film * (a.outlet - T_u)))
-        walls.append(top.wall_temperature)
+    walls = [max(min(ends), coldest[0].wall_temperature) for ends in pairwise([at_inlet, *walls])]
     strides = [Stride(*s[:6], wall, s.state) for s, wall in zip(steps, walls, strict=True)]
     return March(strides, *coldest)
 

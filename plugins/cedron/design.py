@@ -1,12 +1,12 @@
 """The section by eq. 3.1, and the height at which eq. 4.2.1.2 meets eq. 4.2.2."""
 
-from math import pi, sqrt
+from math import inf, pi, sqrt
 
 from attrs import frozen
 
 from fluecheck.core import Design, Point, Sheet, Skipped, System, formula, quantity, units
 from fluecheck.core.constants import MM_OF_WATER, celsius
-from fluecheck.core.design import LOWEST, NEVER, balancing_height, settle, try_out
+from fluecheck.core.design import LOWEST, NEVER, Trial, settle, try_out
 from fluecheck.plugins.cedron import formulas as f
 from fluecheck.plugins.cedron.losses import density_ratio
 from fluecheck.plugins.cedron.method import calculate
@@ -56,6 +56,22 @@ def design(system: System, point: Point, options: Options, sheet: Sheet) -> Desi
         if isinstance(trial, Skipped):
             return Skipped(NEVER)
         sheet.begin("The height, iterated until it repeats")
-        return chimney, balancing_height(height, trial, sheet, f.MM, MM_OF_WATER)
+        return chimney, _height(trial, sheet)
 
     return settle(one_pass, LOWEST, sheet)
+
+
+def _height(trial: Trial, sheet: Sheet) -> float:
+    if trial.draught <= trial.friction:
+        return 0.0 if trial.ledger.balance >= 0 else inf
+
+    def note(symbol: str, pascals: float, what: str) -> float:
+        return sheet.note(symbol, pascals / MM_OF_WATER, f.MM, what, "see above")
+
+    return sheet.work(
+        height,
+        DeltaP=note("DeltaP", trial.fixed, "Other losses, less what else drives the gas"),
+        DeltaP_e=note("DeltaP_e", trial.exit, "Loss at the outlet"),
+        h_1=note("h_1", trial.draught, "Draught of one metre"),
+        DeltaP_1=note("DeltaP_1", trial.friction, "Friction of one metre"),
+    )

@@ -1,12 +1,19 @@
 """Steps 11 to 25, which size a new chimney."""
 
-from math import sqrt
+from math import inf, sqrt
 
 from fluecheck.core import Design, Point, Sheet, Skipped, System, formula
-from fluecheck.core.constants import celsius
-from fluecheck.core.design import LOWEST, NEVER, balancing_height, settle, try_out
+from fluecheck.core.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.design import LOWEST, NEVER, Trial, settle, try_out
+from fluecheck.plugins.lecture import errata
 from fluecheck.plugins.lecture import formulas as f
-from fluecheck.plugins.lecture.method import AIR_DENSITY, Options, calculate
+from fluecheck.plugins.lecture.method import (
+    AIR_DENSITY,
+    Options,
+    calculate,
+    cooling_rate,
+    friction_factor,
+)
 
 NATURAL, MECHANICAL = 6.0, 10.0  # m/s, by step 12; the first is the middle of 4 to 8
 
@@ -21,6 +28,24 @@ def top_bore(*, V: float, c: float) -> float:
 def base_bore(*, d_boca: float) -> float:
     """Bore at the base."""
     return 1.5 * d_boca
+
+
+@formula("d_m", "(d_base + d_boca) / 2", "m", f"{f.TEXT}, step 14")
+def mean_bore(*, d_base: float, d_boca: float) -> float:
+    """Mean bore."""
+    return (d_base + d_boca) / 2
+
+
+@formula("c_m", "0.5 * (c + c * d_boca^2 / d_base^2)", "m/s", f"{f.TEXT}, steps 15 and 16")
+def mean_velocity(*, c: float, d_boca: float, d_base: float) -> float:
+    """Mean velocity."""
+    return 0.5 * (c + c * d_boca**2 / d_base**2)
+
+
+@formula("c_0", "c * 273 / (273 + t)", "m/s", f"{f.TEXT}, eq. 20.30 corrected")
+def normal_velocity(*, c: float, t: float) -> float:
+    """That velocity at 0 °C, which the formula needs."""
+    return c * 273 / (273 + t)
 
 
 @formula("H_0", "DeltaP / (9.81 * (rho_air - rho_gas))", "m", f"{f.TEXT}, eq. 20.33")
@@ -41,33 +66,73 @@ def design(system: System, point: Point, options: Options, sheet: Sheet) -> Desi
     The text's nomogram is missing, so the height starts from eq. 20.33 and is iterated.
     """
     P_B, rho_0 = system.site.pressure, point.load.gas.normal_density
-    first = Design(height=LOWEST, base_diameter=1, top_diameter=1)
-    before = try_out(calculate, first, system, point, options, Sheet(recording=False))
-    if isinstance(before, Skipped):
-        return before
 
-    sheet.begin("Steps 11 to 13: the bores")
-    t = celsius(before.ledger.chimney[0].inlet_temperature)
+    def upstream(base: float, top: float) -> Trial | Skipped:
+        stub = Design(height=LOWEST, base_diameter=base, top_diameter=top)
+        quiet = Sheet(recording=False, as_published=sheet.as_published)
+        return try_out(calculate, stub, system, point, options, quiet)
+
+    if isinstance(trial := upstream(1, 1), Skipped):
+        return trial
+    sheet.begin("Steps 11 to 16: bores and velocities")
+    t = celsius(trial.ledger.chimney[0].inlet_temperature)
     V = sheet.work(f.gas_flow, V_N=point.mass_flow / rho_0, t=t, P_B=P_B)
     c = options.design_velocity or (MECHANICAL if system.mechanical_draught else NATURAL)
     source = "options.lecture.design_velocity" if options.design_velocity else f"{f.TEXT}, step 12"
     d_boca = sheet.work(top_bore, V=V, c=sheet.note("c", c, "m/s", "Velocity at the top", source))
     d_base = sheet.work(base_bore, d_boca=d_boca)
+    d = sheet.work(mean_bore, d_base=d_base, d_boca=d_boca)
+    c_m = sheet.work(mean_velocity, c=c, d_boca=d_boca, d_base=d_base)
 
-    sheet.begin("Step 20: the first height")
+    if isinstance(trial := upstream(d_base, d_boca), Skipped):
+        return trial
+    sheet.begin("Steps 17 to 20: the losses, and a first height")
+    segment, DeltaP = trial.ledger.chimney[0].segment, _losses(trial, sheet)
     rho_air = sheet.work(f.density, rho_0=AIR_DENSITY, t=celsius(point.air_temperature), P_B=P_B)
-    rho_gas = sheet.work(f.density, rho_0=rho_0, t=t, P_B=P_B)
-    if rho_gas >= rho_air:
+    rho_base = sheet.work(f.density, rho_0=rho_0, t=t, P_B=P_B)
+    if rho_base >= rho_air:
         return Skipped("the gas is no lighter than the air")
-    DeltaP = max(0.0, before.ledger.losses.appliance - before.ledger.fan_pressure)
-    H_0 = sheet.work(first_height, DeltaP=DeltaP, rho_air=rho_air, rho_gas=rho_gas)
+    H_0 = sheet.work(first_height, DeltaP=DeltaP, rho_air=rho_air, rho_gas=rho_base)
+
+    def velocity_term(c: float, at: float, sheet: Sheet) -> float:
+        if sheet.corrects(errata.VELOCITY_TERMS):
+            c = sheet.work(normal_velocity, c=c, t=t)
+        return sheet.work(f.printed_velocity_term, c=c, rho_0=rho_0, t=at, P_B=P_B)
 
     def one_pass(H: float, sheet: Sheet) -> tuple[Design, float] | Skipped:
-        chimney = Design(height=H, base_diameter=d_base, top_diameter=d_boca)
-        trial = try_out(calculate, chimney, system, point, options, sheet)  # steps 14 to 24
-        if isinstance(trial, Skipped):
+        sheet.begin("Steps 21 to 24: temperatures and friction")
+        Deltat = cooling_rate(options, segment, sheet)
+        t_boca = sheet.work(f.outlet_temperature, t_base=t, Deltat=Deltat, L=H)
+        if t_boca < celsius(point.air_temperature):
             return Skipped(NEVER)
+        t_m = sheet.work(f.mean_temperature, t_base=t, t_s=t_boca)
+        rho = sheet.work(f.density, rho_0=rho_0, t=t_m, P_B=P_B)
+        mu = point.load.gas.properties(t_m + ZERO_CELSIUS).viscosity
+        Re = sheet.work(f.reynolds, rho=rho, c=c_m, d=d, mu=mu)
+        lam = friction_factor(options, segment, Re, sheet)
+
         sheet.begin("Step 25: the height, iterated until it repeats")
-        return chimney, balancing_height(height, trial, sheet)
+        q = velocity_term(c, t_boca, sheet)
+        DeltaP_e = sheet.work(f.exit_loss, zeta=system.outlet_zeta, q=q)
+        term = f.friction if sheet.corrects(errata.FRICTION_TERM) else f.printed_friction
+        DeltaP_1 = sheet.work(term, lam=lam, L=1, d=d, q=velocity_term(c_m, t_m, sheet))
+        h_1 = sheet.work(f.natural_draught, H=1, rho_air=rho_air, rho_gas=rho)
+        chimney = Design(height=H, base_diameter=d_base, top_diameter=d_boca)
+        if h_1 <= DeltaP_1:
+            return chimney, inf if DeltaP + DeltaP_e + H * (DeltaP_1 - h_1) > 0 else 0.0
+        return chimney, sheet.work(
+            height, DeltaP=DeltaP, DeltaP_e=DeltaP_e, h_1=h_1, DeltaP_1=DeltaP_1
+        )
 
     return settle(one_pass, H_0, sheet)
+
+
+def _losses(trial: Trial, sheet: Sheet) -> float:
+    """Each line is worked as in an audit."""
+    ledger, steps = trial.ledger, f"{f.TEXT}, steps 17 to 19"
+    sheet.note("SigmaDeltaP", ledger.losses.upstream, "Pa", "Losses before the chimney", steps)
+    sheet.note("DeltaP_s", ledger.safety_allowance, "Pa", "Their allowance", steps)
+    what = (
+        "Both, with the chimney's fittings and the wind, less the connector's draught and any fan"
+    )
+    return sheet.note("DeltaP", trial.fixed, "Pa", what, "sum")

@@ -40,7 +40,7 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     P_B, rho_0 = system.site.pressure, point.load.gas.normal_density
     sheet.begin("Outside air")
     rho_air = sheet.work(f.density, rho_0=AIR_DENSITY, t=celsius(point.air_temperature), P_B=P_B)
-    law = partial(_friction_factor, options)
+    law = partial(friction_factor, options)
     air_supply = shared.air_supply_loss(system, point, sheet, law, tables.FITTINGS)
 
     path = []
@@ -49,7 +49,7 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
         sheet.begin(segment.label)
         if segment is system.chimney[0]:
             t_foot = t
-        Deltat = _cooling(options, segment, sheet)
+        Deltat = cooling_rate(options, segment, sheet)
         t_s = sheet.work(f.outlet_temperature, t_base=t, Deltat=Deltat, L=segment.length)
         if t_s < celsius(point.air_temperature):
             return Skipped(
@@ -104,9 +104,7 @@ def _segment(
     c = sheet.work(f.mean_velocity, V=V, S_base=segment.inlet.area, S_top=segment.outlet.area)
     sheet.borrow("the gas's viscosity")
     mu = point.load.gas.properties(t_m + ZERO_CELSIUS).viscosity
-    lam = _friction_factor(
-        options, segment, sheet.work(f.reynolds, rho=rho, c=c, d=d, mu=mu), sheet
-    )
+    lam = friction_factor(options, segment, sheet.work(f.reynolds, rho=rho, c=c, d=d, mu=mu), sheet)
     if segment.kind == "chimney":
         term = f.friction if sheet.corrects(errata.FRICTION_TERM) else f.printed_friction
         q = _term_of_20_30(point, c, rho, t_m, t_foot, sheet)
@@ -152,7 +150,7 @@ def _term_of_20_30(
     return sheet.work(f.printed_velocity_term, c=c, rho_0=rho_0, t=t, P_B=P_B)
 
 
-def _cooling(options: Options, segment: Segment, sheet: Sheet) -> float:
+def cooling_rate(options: Options, segment: Segment, sheet: Sheet) -> float:
     """Table 20.5. Any masonry counts as brick, and any insulated wall as lined steel."""
     if options.cooling is not None:
         return sheet.note("Deltat", options.cooling, "K/m", "Cooling", "options.lecture.cooling")
@@ -183,7 +181,7 @@ def _bore(segment: Segment, sheet: Sheet) -> float:
     return section.bore
 
 
-def _friction_factor(options: Options, segment: Segment, Re: float, sheet: Sheet) -> float:
+def friction_factor(options: Options, segment: Segment, Re: float, sheet: Sheet) -> float:
     if options.friction_factor is not None:
         given = "options.lecture.friction_factor"
         return sheet.note("lam", options.friction_factor, "", "Friction factor", given)

@@ -96,9 +96,11 @@ def _slices(
     for s in strides:
         middle, above = s.state.section, segment.section_at((s.start + s.length) / segment.length)
         q, q_out = dynamic_pressure(s.mean, middle), dynamic_pressure(s.outlet, above)
-        friction = flow.friction_loss(f=s.state.friction_factor, L=s.length, D=middle.bore, q=q)
         # Simpson's rule, since friction in a taper goes with the fifth power of the bore.
-        taper = ((middle.bore / below.bore) ** 5 + 4 + (middle.bore / above.bore) ** 5) / 6
+        q_mean = (q_in / below.bore + 4 * q / middle.bore + q_out / above.bore) / 6 * middle.bore
+        friction = flow.friction_loss(
+            f=s.state.friction_factor, L=s.length, D=middle.bore, q=q_mean if segment.tapered else q
+        )
         p_z = flow.pressure_at_height(
             p=p, rho_a=rho_a, z=elevation + slope * (s.start + s.length / 2)
         )
@@ -115,7 +117,7 @@ def _slices(
             inlet_dynamic_pressure=q_in,
             outlet_dynamic_pressure=q_out,
             buoyancy=flow.buoyancy(H=slope * s.length, rho_a=rho_a, rho_g=rho_g, p_z=p_z, p=p),
-            friction=friction * taper,
+            friction=friction,
             fittings=fittings_loss(segment, q_in, sheet) if s is strides[0] else 0.0,
             section_change=section_change(system, segment, q_out, sheet)
             if s is strides[-1]
@@ -143,10 +145,15 @@ def _record_sums(
         sheet.note("rho_g", rho_g, "kg/m³", "Mean density of the gas", marched)
         sheet.work(flow.buoyancy, H=H, rho_a=rho_a, rho_g=rho_g, p_z=p_z, p=p)
     D = segment.section_at(0.5).bore
-    q = sum(p.length * (p.inlet_dynamic_pressure + p.outlet_dynamic_pressure) for p in slices) / (
-        2 * L
-    )
+    q = sum(part.length * _mean_dynamic_pressure(point, part) for part in slices) / L
     f = sum(part.friction for part in slices) / (L / D * q)
     sheet.note("q", q, "Pa", "Mean dynamic pressure", marched)
     sheet.note("f", f, "", "Mean friction factor, on the mean bore", marched)
     sheet.work(flow.friction_loss, f=f, L=L, D=D, q=q)
+
+
+def _mean_dynamic_pressure(point: Point, part: Slice) -> float:
+    """By Simpson's rule."""
+    A = part.segment.section_at((part.start + part.length / 2) / part.segment.length).area
+    middle = (point.mass_flow / A) ** 2 / (2 * part.gas_density)
+    return (part.inlet_dynamic_pressure + 4 * middle + part.outlet_dynamic_pressure) / 6

@@ -10,7 +10,7 @@ from pkgutil import resolve_name
 from types import ModuleType
 from typing import NamedTuple
 
-from fluecheck.core.faults import Fault, InputError, RefusalError, file_label, printable
+from fluecheck.core.faults import RefusalError, about, file_label, printable
 from fluecheck.core.reading.document import LARGEST_FILE, read_bytes
 
 GROUP = "fluecheck"
@@ -55,12 +55,10 @@ def plugin_file(path: Path) -> Found:
     """A file has no version, so its origin holds the start of its hash."""
     import hashlib
 
-    try:
+    with about(file_label(path)):
         if path.suffix.lower() != ".py":
             raise RefusalError("is no Python file", "Give a plugin whose name ends in .py")
         code = read_bytes(path, LARGEST_FILE)
-    except RefusalError as refusal:
-        raise InputError(file_label(path), [Fault("", refusal.problem, refusal.mend)]) from None
     name, digest = printable(path.name), hashlib.sha256(code).hexdigest()[:12]
 
     def load() -> ModuleType:

@@ -2,7 +2,8 @@
 
 import sys
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import PurePath
 
@@ -43,6 +44,15 @@ class RefusalError(ValueError):
         super().__init__(problem, mend)
         self.problem = problem
         self.mend = mend
+
+
+@contextmanager
+def about(file: str, field: str = "") -> Iterator[None]:
+    """A refusal inside is a fault of that file."""
+    try:
+        yield
+    except RefusalError as refusal:
+        raise InputError(file, [Fault(field, refusal.problem, refusal.mend)]) from None
 
 
 def printable(text: str, limit: int = 60) -> str:

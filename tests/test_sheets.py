@@ -68,6 +68,7 @@ SAVED = {
     "units in the cells": text(BARE, IN_CELLS),
     "units in both": text(HEADER, IN_CELLS).replace("0.2 m", "200 mm"),
     "a row of units": text(BARE, [UNITS, *ROWS]),
+    "units twice": text(HEADER, [UNITS, *ROWS]),
     "a repeated header": text(rows=[ROWS[0], HEADER, ROWS[1]]),
     "own columns": text([*HEADER, "Asset no.", ""], [[*r, "7", ""] for r in ROWS]),
     "blank words": text([*HEADER, "site.altitude [m]"], [[*ROWS[0], "n/a"], [*ROWS[1], "-"]]),

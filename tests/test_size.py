@@ -172,7 +172,8 @@ def test_a_cone_mends_a_slow_exit_where_the_profile_requires_it():
 
 
 def test_a_volume_flow_keeps_its_mass_when_the_gas_is_made_hotter():
-    changes = {"appliance": {"heat_input": None, "flue_gas_flow": "0.34 m3/s"}} | SHORT
+    changes = {"appliance": {"heat_input": None, "flue_gas_flow": "0.3 m3/s"}}
+    changes["appliance"]["required_draught"] = "85 Pa"
     cases = document(**changes), by_kind(sized(**changes))["gas-temperature"]["case"]
     before, after = (fluecheck.audit(fluecheck.load(c)).system.loads[0].mass_flow for c in cases)
     assert after == approx(before, rel=1e-5)

@@ -12,7 +12,7 @@ from fluecheck.core.keys import Steps, declared_in, path_of
 from fluecheck.core.notes import Log
 from fluecheck.core.reading.fields import Declaration
 from fluecheck.core.reading.quantity import read_quantity
-from fluecheck.core.reading.units import RATIO
+from fluecheck.core.reading.units import RATIO, unit_key
 from fluecheck.core.registry import Registry
 from fluecheck.estate.cells import Cell
 
@@ -57,11 +57,14 @@ def with_units(columns: Sequence[Column], cells: Sequence[Cell]) -> list[Column]
     texts = [str(cells[c.position]) if c.position < len(cells) else "" for c in columns]
     units = [text[1:-1] if text[:1] + text[-1:] in ("[]", "()") else text for text in texts]
     given = [(c, unit) for c, unit in zip(columns, units, strict=True) if unit not in NO_UNIT[:3]]
-    numeric = [unit for c, unit in given if c.kind in ("quantity", "ratio") and not c.unit]
+    numeric = [unit for c, unit in given if c.kind in ("quantity", "ratio")]
     if len(numeric) < max(2, len(given) - 1) or any(re.match(r"[-+−.,\d]", u) for u in numeric):
         return None
     if not {unit.lower() for unit in numeric} & {"m", "mm", "cm", "ft", "in"}:
         return None
+    if any(c.unit and unit_key(c.unit) != unit_key(unit) for c, unit in given):
+        problem = "gives a column another unit than its title does"
+        raise RefusalError(f"has a row under its header that {problem}", "Keep one")
     found = {c.position: unit for c, unit in given if unit in numeric}
     return [c._replace(unit=found.get(c.position, c.unit)) for c in columns]
 

@@ -5,7 +5,15 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
-from fluecheck.core.faults import Fault, InputError, RefusalError, file_label, nearest, quoted
+from fluecheck.core.faults import (
+    Fault,
+    InputError,
+    RefusalError,
+    about,
+    file_label,
+    nearest,
+    quoted,
+)
 from fluecheck.core.keys import Document
 from fluecheck.core.notes import Log
 from fluecheck.core.reading.fields import read_choice
@@ -47,17 +55,16 @@ class Candidate(NamedTuple):
 def open_sheet(path: Path, registry: Registry, defaults: Document, dialect: Dialect) -> Opened:
     """`InputError` says why the sheet as a whole cannot be read."""
     file, (worksheet, encoding, decimal) = file_label(path), dialect
-    try:
+    with about(file):
         decimal = decimal and read_choice(decimal, ("comma", "point"))
         best, others = _choose(list(read_grids(path, encoding)), registry, worksheet)
-    except RefusalError as refusal:
-        raise InputError(file, [Fault("", refusal.problem, refusal.mend)]) from None
     if best.faults:
         raise InputError(file, best.faults)
     lines = _filled(chain(best.following, best.grid.lines), best.line, file)
     first, columns = list(islice(lines, LOOK_AHEAD)), best.header.columns
-    if first and (from_row := with_units(columns, first[0].cells)):
-        first, columns = first[1:], from_row
+    with about(file):
+        if first and (from_row := with_units(columns, first[0].cells)):
+            first, columns = first[1:], from_row
     if not first:
         raise InputError(file, [Fault("", "has no row under its header", "Add a chimney")])
 
@@ -118,9 +125,7 @@ def _score(candidate: Candidate) -> tuple[int, int]:
 
 def _filled(lines: Iterator[Line], header: Line, file: str) -> Iterator[Line]:
     """A header that is repeated, as on each printed page, is no chimney either."""
-    try:
+    with about(file):
         for line in lines:
             if any(cell != "" for cell in line.cells) and line.cells != header.cells:
                 yield line
-    except RefusalError as refusal:
-        raise InputError(file, [Fault("", refusal.problem, refusal.mend)]) from None

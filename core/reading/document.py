@@ -8,7 +8,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fluecheck.core.faults import Fault, InputError, RefusalError, file_label, printable, quoted
+from fluecheck.core.faults import (
+    Fault,
+    InputError,
+    RefusalError,
+    about,
+    file_label,
+    printable,
+    quoted,
+)
 
 LARGEST_FILE = 1_000_000  # bytes
 LONGEST_KEY = 20  # dotted parts: tomllib's time and memory grow with their square
@@ -29,11 +37,9 @@ def read_document(path: Path) -> dict[str, Any]:
 
 def read_source(path: Path) -> Source:
     """It is JSON if it begins with a brace or is named so."""
-    try:
+    with about(file_label(path)):
         data = read_bytes(path, LARGEST_FILE)
         is_json = decode(data).lstrip().startswith("{") or path.suffix.lower() == ".json"
-    except RefusalError as refusal:
-        raise InputError(file_label(path), [Fault("", refusal.problem, refusal.mend)]) from None
     return Source(data, "json" if is_json else "toml")
 
 

@@ -18,7 +18,7 @@ from fluecheck.core.reading.units import (
 )
 
 LONGEST = 80  # characters
-_TYPOGRAPHY = str.maketrans("−–‐‑”“’", '----""\'')
+_TYPOGRAPHY = str.maketrans("−–‐‑”“’０１２３４５６７８９．", '----""\'0123456789.')
 _QUANTITY = re.compile(
     r"([+-]?) ?([0-9.,]*[0-9][0-9.,]*(?: [0-9][0-9.,]*)*)([eE][+-]?[0-9]+)? ?(.*)"
 )

@@ -1,7 +1,6 @@
 """The Python API. The command line does nothing that this cannot."""
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,13 +11,14 @@ from fluecheck.core.case import Case as Case
 from fluecheck.core.faults import Fault, plain_name
 from fluecheck.core.faults import InputError as InputError
 from fluecheck.core.loading import document_of, load_case
-from fluecheck.core.registry import Registry, installed
+from fluecheck.core.registry import Registry, installed, with_calculations
 from fluecheck.output.data import audit_data
 from fluecheck.output.files import ReportError as ReportError
 
 if TYPE_CHECKING:  # an audit alone starts faster without them
     from concurrent.futures import Executor
 
+    from fluecheck.core.calculate import Calculated
     from fluecheck.core.compare import Comparison
     from fluecheck.core.risk.study import Risk
     from fluecheck.core.size.study import Sizing
@@ -164,19 +164,31 @@ def portfolio(
     return run_job(lines, job, Path(out), executor, progress)
 
 
+def calc(
+    name: str,
+    inputs: Mapping[str, object],
+    *,
+    as_published: bool = False,
+    plugins: Iterable[File] = (),
+) -> "Calculated":
+    """One stand-alone calculation. Inputs carry their units, like {"flow": "300 m3/h"}."""
+    from fluecheck.core.calculate import run_calculation
+
+    registry = registry_with(plugins, calculations=True)
+    return run_calculation(name, inputs, registry, as_published=as_published)
+
+
 def validate(*paths: File, plugins: Iterable[File] = ()) -> "list[Trial]":
-    """Try every `[[expect]]` in these case files, or in the shipped reference cases."""
-    from fluecheck.validation import SHIPPED, trials
+    """Try every `[[expect]]` in these files, or in the shipped reference cases."""
+    from fluecheck.validation import SHIPPED, trials_in
 
-    def result(case: Case, as_published: bool) -> dict[str, Any]:
-        return audit_data(audit(case, as_published=as_published))
-
-    files = _plugin_files(plugins)
-    cases = [load(path, plugins=files) for path in paths or SHIPPED]
-    return [trial for case in cases for trial in trials(case, partial(result, case))]
+    registry = registry_with(plugins, calculations=True)
+    return [trial for path in paths or SHIPPED for trial in trials_in(Path(path), registry)]
 
 
-def to_json(result: "Audit | Comparison | Sizing | Risk | Verification") -> dict[str, Any]:
+def to_json(
+    result: "Audit | Comparison | Sizing | Risk | Calculated | Verification",
+) -> dict[str, Any]:
     """What `--json` prints, as plain dicts and lists."""
     if isinstance(result, Audit):
         return audit_data(result)
@@ -186,7 +198,7 @@ def to_json(result: "Audit | Comparison | Sizing | Risk | Verification") -> dict
 
 
 def render(
-    result: "Audit | Comparison | Sizing | Risk",
+    result: "Audit | Comparison | Sizing | Risk | Calculated",
     path: File,
     *,
     firm: File | None = None,
@@ -199,10 +211,13 @@ def render(
     an audit's report prints whole. `units` is "si" or "us". `ReportError` says why it cannot
     be written.
     """
+    from fluecheck.core.calculate import Calculated
     from fluecheck.output.firm import Firm, read_firm
-    from fluecheck.output.report import write_report
+    from fluecheck.output.report import write_calculation, write_report
 
     letterhead = read_firm(Path(firm)) if firm else Firm()
+    if isinstance(result, Calculated):
+        return write_calculation(result, Path(path), letterhead)
     names = [sheets] if isinstance(sheets, str) else list(sheets)
     return write_report(result, Path(path), letterhead, names, plain_name(units))
 
@@ -265,8 +280,8 @@ def _paths(files: Iterable[File]) -> list[Path]:
     return [Path(file) for file in ([files] if isinstance(files, str | PathLike) else files)]
 
 
-def registry_with(plugins: Iterable[File]) -> Registry:
-    return installed(*_plugin_files(plugins))
+def registry_with(plugins: Iterable[File], *, calculations: bool = False) -> Registry:
+    return (with_calculations if calculations else installed)(*_plugin_files(plugins))
 
 
 def _plugin_files(plugins: Iterable[File]) -> tuple[Path, ...]:

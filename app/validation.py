@@ -1,15 +1,24 @@
 """Holding a case's results against the `[[expect]]` entries that it carries."""
 
-from collections.abc import Callable, Iterator
-from functools import cache
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 from attrs import frozen
 
-from fluecheck.core.case import Case, Expectation
-from fluecheck.core.faults import InputError
+from fluecheck.core.audit import audit_case
+from fluecheck.core.calculate import run_calculation
+from fluecheck.core.case import FORMAT, Case, Expectation, read_format
+from fluecheck.core.faults import InputError, RefusalError, file_label
+from fluecheck.core.loading import load_case
 from fluecheck.core.notes import Log
+from fluecheck.core.reading.document import read_document
+from fluecheck.core.reading.fields import REQUIRED, declare, tables, text
+from fluecheck.core.reading.tables import read_table
+from fluecheck.core.registry import Registry
+from fluecheck.output.calculated import calculated_data
+from fluecheck.output.data import audit_data
 
 SHIPPED = sorted((Path(__file__).parent / "reference").glob("*.toml"))
 
@@ -29,8 +38,39 @@ class Trial:
     source: str
 
 
-def trials(case: Case, result: Callable[[bool], dict[str, Any]]) -> Iterator[Trial]:
-    """`result` gives the audit's JSON, corrected or as published."""
+def _read_inputs(raw: object) -> Mapping[str, object]:
+    if not isinstance(raw, Mapping):
+        raise RefusalError("is not a table", "Write them under [inputs]")
+    return raw
+
+
+@frozen(kw_only=True)
+class Problem:
+    """A worked problem for a stand-alone calculation, in a file."""
+
+    format: int = declare("The version of the file format.", "1", read_format, FORMAT)
+    name: str | None = text("What it is.")
+    calc: str = text("The calculation's id.", "")
+    inputs: Mapping[str, object] = declare("Its inputs.", "a table", _read_inputs, REQUIRED)
+    expect: tuple[Expectation, ...] = tables(Expectation, 200, "What it should give.")
+    file: str = ""
+
+
+def trials_in(path: Path, registry: Registry) -> Iterator[Trial]:
+    """Of a case, or of a worked problem if the file names a `calc`."""
+    document, file, log = read_document(path), file_label(path), Log()
+    if "calc" not in document:
+        case = load_case(path, registry)
+        return _trials(case, lambda old: audit_data(audit_case(case, registry, as_published=old)))
+    problem = read_table(Problem, document, "", log, file=file)
+    if log.faults:
+        raise InputError(file, log.faults)
+    run = partial(run_calculation, problem.calc, problem.inputs, registry, file=file)
+    return _trials(problem, lambda old: calculated_data(run(as_published=old)))
+
+
+def _trials(case: Case | Problem, result: Callable[[bool], dict[str, Any]]) -> Iterator[Trial]:
+    """`result` gives its JSON, corrected or as published."""
     _refuse_incomplete(case)
     result = cache(result)
     for expect in case.expect:
@@ -67,11 +107,11 @@ def _look_up(
     if expect.warning:
         raised = any(warning["code"] == expect.warning for warning in found["warnings"])
         return f"warning {expect.warning}", "raised", "raised" if raised else "not raised"
-    verdicts = {check["id"]: check["verdict"] for check in found["checks"]}
+    verdicts = {check["id"]: check["verdict"] for check in found.get("checks", ())}
     return f"check {expect.check}", expect.verdict or "", verdicts.get(expect.check)
 
 
-def _refuse_incomplete(case: Case) -> None:
+def _refuse_incomplete(case: Case | Problem) -> None:
     log = Log()
     for index, expect in enumerate(case.expect):
         kinds = [key for key in ("figure", "warning", "check") if getattr(expect, key)]

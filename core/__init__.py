@@ -5,31 +5,41 @@ A plugin is written with the names below.
 
 from fluecheck.core.catalogue import Analysis, Catalogue, Fitting, FuelType, Material
 from fluecheck.core.design import Design
+from fluecheck.core.faults import RefusalError
 from fluecheck.core.ledger import Ledger, Losses, Skipped, Slice, Temperatures
 from fluecheck.core.notes import Notice
 from fluecheck.core.plugin import (
+    Calculation,
+    Chart,
     Check,
+    Detail,
+    Met,
     Method,
     NotApplicable,
     Outcome,
     Reading,
+    Result,
     Undetermined,
     Unmet,
     hookimpl,
 )
 from fluecheck.core.profile import Profile, read_profile
 from fluecheck.core.reading import units
-from fluecheck.core.reading.fields import choice, flag, quantity, ratio, text
+from fluecheck.core.reading.fields import REQUIRED, choice, flag, quantity, ratio, text
 from fluecheck.core.sheet import Erratum, Sheet, formula
 from fluecheck.core.system import Load, Point, Segment, System
 from fluecheck.core.thermo.losses import air_supply_loss, fittings_loss, section_change
 from fluecheck.core.thermo.march import shared_temperatures
 
 __all__ = [
+    "REQUIRED",
     "Analysis",
+    "Calculation",
     "Catalogue",
+    "Chart",
     "Check",
     "Design",
+    "Detail",
     "Erratum",
     "Fitting",
     "FuelType",
@@ -37,6 +47,7 @@ __all__ = [
     "Load",
     "Losses",
     "Material",
+    "Met",
     "Method",
     "NotApplicable",
     "Notice",
@@ -44,6 +55,8 @@ __all__ = [
     "Point",
     "Profile",
     "Reading",
+    "RefusalError",
+    "Result",
     "Segment",
     "Sheet",
     "Skipped",

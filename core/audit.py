@@ -7,6 +7,7 @@ from typing import Any
 from attrs import evolve, frozen
 
 from fluecheck.core.case import Case
+from fluecheck.core.details import Detailed, details_of
 from fluecheck.core.faults import InputError, plain_name
 from fluecheck.core.judge import Finding, Runs, governing_check, judge, method_for, overall_verdict
 from fluecheck.core.measured import Measurement, compare_with_readings
@@ -37,6 +38,7 @@ class Audit:
     duties: Mapping[str, Duty]
     runs: Runs
     findings_by_method: Mapping[str, tuple[Finding, ...]]  # as if each one governed
+    details: Mapping[str, Detailed]  # by check, in a full audit
     readings: tuple[Measurement, ...]
     warnings: tuple[Notice, ...]
     assumptions: tuple[Assumption, ...]
@@ -79,7 +81,7 @@ class Audit:
     @property
     def needs(self) -> list[str]:
         """The missing fields that leave required checks open."""
-        required = (f for f in self.checks if f.severity == "required")
+        required = (f for f in self.checks if f.severity == "required" and not f.unchecked)
         return list(dict.fromkeys(field for finding in required for field in finding.needs))
 
     def waivers_of(self, check: str) -> list[str]:
@@ -177,7 +179,11 @@ def _audit(case: Case, system: System, terms: Terms) -> Audit:
             assumptions += [assumption for sheet in sheets for assumption in sheet.assumptions]
         else:  # its verdict stands beside the others, and may rest on these
             assumptions += [evolve(a, method=id) for one in by_point.values() for a in one.defaults]
+    found = (finding for finding, _ in judged[governing])
+    details = details_of(found, system, runs, registry, uncorrected) if terms.recording else {}
+    assumptions += [assumption for one in details.values() for assumption in one.sheet.assumptions]
     return Audit(
+        details=details,
         case=case,
         registry=registry,
         system=system,

@@ -298,7 +298,7 @@ class Expectation:
     source: str | None = text("Where the expected result comes from.")
 
 
-def _read_format(raw: object) -> int:
+def read_format(raw: object) -> int:
     if isinstance(raw, bool) or raw not in (FORMAT, str(FORMAT)):
         raise RefusalError(
             f"is {quoted(raw)}, and this version reads format {FORMAT}",
@@ -321,7 +321,7 @@ class Case:
     `extra_tables` are those that checks declare, and `plugins` the files that it was read with.
     """
 
-    format: int = declare("The version of the file format.", "1", _read_format, FORMAT)
+    format: int = declare("The version of the file format.", "1", read_format, FORMAT)
     name: str | None = text("The report's title. By default, the file's name.")
     profile: str | None = text("A name from `fluecheck list profiles`, or a profile file.")
     project: Project = table(Project, "Free text for the report.")

@@ -37,22 +37,27 @@ class InputError(ValueError):
         return "\n".join(f"{self.file}: {fault}" for fault in self.faults)
 
 
-class RefusalError(ValueError):
-    """One value that cannot be read. Whoever knows its field turns it into a `Fault`."""
+class PluginError(RuntimeError):
+    """A calculation raised, or handed back nonsense. The message names it."""
 
-    def __init__(self, problem: str, mend: str) -> None:
-        super().__init__(problem, mend)
+
+class RefusalError(ValueError):
+    """One value that cannot be read. Whoever knows its file turns it into a `Fault`."""
+
+    def __init__(self, problem: str, mend: str, field: str = "") -> None:
+        super().__init__(problem, mend, field)
+        self.field = field
         self.problem = problem
         self.mend = mend
 
 
 @contextmanager
-def about(file: str, field: str = "") -> Iterator[None]:
+def about(file: str) -> Iterator[None]:
     """A refusal inside is a fault of that file."""
     try:
         yield
     except RefusalError as refusal:
-        raise InputError(file, [Fault(field, refusal.problem, refusal.mend)]) from None
+        raise InputError(file, [Fault(refusal.field, refusal.problem, refusal.mend)]) from None
 
 
 def printable(text: str, limit: int = 60) -> str:
@@ -107,7 +112,8 @@ def nearest(name: str, known: Iterable[str]) -> str:
     names = list(known)
     if not names:
         return "Remove it"
-    best = get_close_matches(name[:60].lower(), names, n=1, cutoff=0)[0]
+    whole_word = [one for one in names if name.lower() in one.split("-")]
+    best = get_close_matches(name[:60].lower(), whole_word or names, n=1, cutoff=0)[0]
     if len(names) > 16:
         return f'Did you mean "{best}"? The manual lists all {len(names)}'
     return f'Did you mean "{best}"? Known: {", ".join(names)}'

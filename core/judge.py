@@ -8,7 +8,7 @@ from attrs import frozen
 
 from fluecheck.core.faults import describe_in_plugin
 from fluecheck.core.notes import Notice
-from fluecheck.core.plugin import Check, NotApplicable, Outcome, Reading, Undetermined, Unmet
+from fluecheck.core.plugin import Check, Met, NotApplicable, Outcome, Reading, Undetermined, Unmet
 from fluecheck.core.profile import LIMIT_UNITS, Limits, Rule
 from fluecheck.core.reading.quantity import Amount
 from fluecheck.core.registry import Registry
@@ -19,7 +19,7 @@ from fluecheck.core.vetting import vet_texts
 # From best to worst.
 VERDICTS = ("not-applicable", "pass", "undetermined", "fail", "error")
 
-_RESULTS = (Reading, Unmet, Undetermined, NotApplicable, Notice)
+_RESULTS = (Reading, Met, Unmet, Undetermined, NotApplicable, Notice)
 
 Runs = Mapping[str, Mapping[str, Run]]  # by method, then by point
 
@@ -54,6 +54,11 @@ class Finding:
     def marginal(self) -> bool:
         judged = self.verdict in ("pass", "fail")
         return judged and abs(self.margin) < (self.marginal_within or 0.0)
+
+    @property
+    def unchecked(self) -> bool:
+        """Whether it is left out only because the case does not give what it reads."""
+        return self.verdict == "not-applicable" and bool(self.needs)
 
     @property
     def too_low(self) -> bool:
@@ -155,38 +160,47 @@ def _judged(
         return
     if not check.has_own_limits and not all(x.minimum or x.maximum for x in limits):
         raise ValueError("the profile's rule has no limit, so it could not fail")
-    covered = [(name, run) for name, run in runs.items() if rule.covers(name)]
-    if not covered:
-        yield Judged("not-applicable", f"The case has no {rule.points} point")
-    for name, run in covered:
-        if run.ledger is None or run.point is None:
-            verdict = "error" if run.broke else "undetermined"
-            reason = f"No result at {name.split('-')[0]} load: {run.reason}"
-            yield Judged(verdict, reason, point=name, needs=run.needs)
-            continue
+
+    def of(results: Iterable[Outcome | Notice], point: str | None) -> Iterator[Judged]:
         measured = False
-        for result in check.measure(system, run.point, run.ledger):
+        for result in results:
             if not isinstance(result, _RESULTS):
-                raise TypeError("it must yield Reading, Unmet, Undetermined or NotApplicable")
+                raise TypeError("it must yield Reading, Met, Unmet, Undetermined or NotApplicable")
             vet_texts(result)
             if isinstance(result, Notice):
                 notices.append(result)
             else:
                 measured = True
-                yield _against(result, name, rule, limits, check.unit)
+                yield _against(result, point, rule, limits, check.unit)
         if not measured:
-            raise ValueError(f"it measured nothing at {name}")
+            raise ValueError(f"it measured nothing{f' at {point}' * bool(point)}")
+
+    if check.measure is None:
+        assert check.inspect
+        yield from of(check.inspect(system), None)
+        return
+    covered = [(name, run) for name, run in runs.items() if rule.covers(name)]
+    if not covered:
+        yield Judged("not-applicable", f"The case has no {rule.points} point")
+    for name, run in covered:
+        if run.ledger and run.point:
+            yield from of(check.measure(system, run.point, run.ledger), name)
+        else:
+            verdict = "error" if run.broke else "undetermined"
+            reason = f"No result at {name.split('-')[0]} load: {run.reason}"
+            yield Judged(verdict, reason, point=name, needs=run.needs)
 
 
 def _without_table(rule: Rule, check: Check, system: System) -> Undetermined | NotApplicable | None:
-    absent = " and ".join(f"[{name}]" for name in check.tables if name not in system.tables)
+    absent = [name for name in check.tables if name not in system.tables]
     if not absent:
         return None
-    found = f"The case does not give {absent}"
-    mend = f"Give it; fluecheck explain {check.id} lists its keys"
+    found = f"The case does not give [{'] and ['.join(absent)}]"
     if rule.severity != "required":
-        return NotApplicable(found)
-    return Undetermined(found, mend, needs=[x for x in check.tables if x not in system.tables])
+        return NotApplicable(found, needs=absent)
+    return Undetermined(
+        found, f"Give it; fluecheck explain {check.id} lists its keys", needs=absent
+    )
 
 
 def _worst(judged: list[Judged]) -> Judged:
@@ -210,7 +224,9 @@ def _against(
     outcome: Outcome, point: str | None, rule: Rule, limits: list[Limits], unit: str
 ) -> Judged:
     if isinstance(outcome, NotApplicable):
-        return Judged("not-applicable", outcome.found)
+        return Judged("not-applicable", outcome.found, needs=outcome.needs)
+    if isinstance(outcome, Met):
+        return Judged("pass", outcome.found, point=point)
     if isinstance(outcome, Unmet):
         return Judged("fail", outcome.found, outcome.mend, point)
     if isinstance(outcome, Undetermined):

@@ -3,11 +3,12 @@
 A hook is called once and returns descriptions. The audit then calls plain functions.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from inspect import cleandoc
 from math import isfinite
 from numbers import Real
-from typing import Any
+from types import MappingProxyType
+from typing import Any, NamedTuple
 
 import pluggy
 from attrs import field, frozen
@@ -113,11 +114,39 @@ class Unmet:
 
 
 @frozen
-class NotApplicable:
+class Met:
+    """A pass that has no figure, such as a clean-out that is there."""
+
     found: str
 
 
-Outcome = Reading | Unmet | Undetermined | NotApplicable
+@frozen
+class NotApplicable:
+    """With `needs`, it was not checked, since the case leaves those out."""
+
+    found: str
+    needs: tuple[str, ...] = field(default=(), converter=_fields, kw_only=True)
+
+
+class Chart(NamedTuple):
+    """Curves by name, and labelled level lines. Each axis has a name and a unit."""
+
+    title: str
+    x: tuple[str, str]
+    y: tuple[str, str]
+    curves: Mapping[str, Sequence[tuple[float, float]]]
+    levels: Mapping[str, float]
+
+
+class Detail(NamedTuple):
+    """More about a finding: sentences for its reason, figures for JSON, and a chart."""
+
+    note: str = ""
+    values: Mapping[str, float] = MappingProxyType({})
+    chart: Chart | None = None
+
+
+Outcome = Reading | Met | Unmet | Undetermined | NotApplicable
 
 
 @frozen(kw_only=True)
@@ -125,6 +154,8 @@ class Check:
     """Measures one thing. The docstring of `measure` is its page in the manual.
 
     `measure` yields an outcome for each thing that it looks at, and any warnings.
+    `inspect` does so instead, for a check that needs no method's result.
+    `detail` works the worst point on a sheet, once, and only for a full audit.
     `screen` settles what it can from the system alone, before any method has run.
     `tables` declares the case's tables that it reads from `system.tables`. Without one of them
     it does not run: a required rule is then undetermined, and an advisory one does not apply.
@@ -132,18 +163,51 @@ class Check:
 
     id: str
     title: str
-    unit: str  # of its readings: "" for a ratio, "K" for a difference, "Pa", "m/s" or "m"
-    measure: Callable[[System, Point, Ledger], Iterable[Outcome | Notice]]
+    unit: str  # of its readings: "" for a ratio, "K" for a difference, "Pa", "m/s", "m" or "°"
+    measure: Callable[[System, Point, Ledger], Iterable[Outcome | Notice]] | None = None
+    inspect: Callable[[System], Iterable[Outcome | Notice]] | None = None
+    detail: Callable[[System, Point | None, Ledger | None, Sheet], Detail] | None = None
     screen: Callable[[System], NotApplicable | Undetermined | None] = lambda system: None
     tables: Mapping[str, type] = field(factory=dict)
     has_own_limits: bool = False  # they come from the case, so a rule need give none
     reads_wall: bool = False
     method: str | None = None  # the one whose own symbols it reads, whichever governs
     source: str = ""  # of what it measures; a profile's rule has that of the limit
+    limits: str = ""  # what it leaves to a specialist, for the report
 
     @property
     def explanation(self) -> str:
-        return cleandoc(self.measure.__doc__ or "")
+        return cleandoc((self.measure or self.inspect).__doc__ or "")
+
+
+class Result(NamedTuple):
+    """Of a calculation. A number is in SI, but °C and per cent, and its unit ends its `key`."""
+
+    key: str
+    value: float | str
+    description: str
+    unit: str = ""  # that it is shown in
+
+
+@frozen(kw_only=True)
+class Calculation:
+    """A stand-alone calculation. The docstring of `calculate` is its help.
+
+    `calculate` gets an instance of `inputs`, and raises `RefusalError` on what it cannot take.
+    """
+
+    id: str
+    revision: int = 1
+    title: str
+    source: str
+    inputs: type
+    calculate: Callable[[Any, Sheet], Iterable[Result]]
+    example: str  # as on the command line, with semicolons between the inputs
+    errata: tuple[Erratum, ...] = ()
+
+    @property
+    def explanation(self) -> str:
+        return cleandoc(self.calculate.__doc__ or "")
 
 
 class Hooks:
@@ -167,4 +231,9 @@ class Hooks:
     @hookspec
     def fluecheck_catalogues(self) -> list[Catalogue]:
         """Fuels, materials and fittings."""
+        return []
+
+    @hookspec
+    def fluecheck_calculations(self) -> list[Calculation]:
+        """Stand-alone calculations. It is called only when they are wanted, so it may import."""
         return []

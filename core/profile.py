@@ -33,6 +33,7 @@ LIMIT_UNITS = {
     "K": u.TEMPERATURE_DIFFERENCE,
     "m/s": u.VELOCITY,
     "m": u.LENGTH,
+    "°": u.ANGLE,
 }
 
 
@@ -43,6 +44,7 @@ _LIMITS = (
     Range(u.TEMPERATURE_DIFFERENCE, "-1000 K", "1000 K"),
     Range(u.VELOCITY, "0 m/s", "300 m/s"),
     Range(u.LENGTH, "-100 km", "100 km"),
+    Range(u.ANGLE, "-180 °", "180 °"),
 )
 
 
@@ -58,7 +60,9 @@ def _limit(help: str, *, signed: bool = True) -> Any:
             raise RefusalError("is negative", "Give it without a sign")
         return limit
 
-    return declare(help, "a ratio, pressure, temperature difference, velocity or length", read)
+    return declare(
+        help, "a ratio, pressure, temperature difference, velocity, length or angle", read
+    )
 
 
 @frozen(kw_only=True)

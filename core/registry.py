@@ -13,7 +13,7 @@ from fluecheck.core.catalogue import Catalogue, Fitting, FuelType, Material
 from fluecheck.core.discovery import GROUP, Found, entry_points, plugin_file
 from fluecheck.core.faults import describe_in_plugin
 from fluecheck.core.notes import Notice
-from fluecheck.core.plugin import Check, Hooks, Method
+from fluecheck.core.plugin import Calculation, Check, Hooks, Method
 from fluecheck.core.profile import Profile, extended
 from fluecheck.core.reading.fields import declarations
 from fluecheck.core.vetting import vet_description
@@ -23,11 +23,13 @@ _RETURNS: dict[str, type] = {
     "fluecheck_checks": Check,
     "fluecheck_profiles": Profile,
     "fluecheck_catalogues": Catalogue,
+    "fluecheck_calculations": Calculation,
 }
 _SHELVES = {
     Method: "methods",
     Check: "checks",
     Profile: "profiles",
+    Calculation: "calcs",
     FuelType: "fuels",
     Material: "materials",
     Fitting: "fittings",
@@ -41,6 +43,7 @@ class Registry:
     methods: dict[str, Method] = Factory(dict)
     checks: dict[str, Check] = Factory(dict)
     profiles: dict[str, Profile] = Factory(dict)
+    calcs: dict[str, Calculation] = Factory(dict)  # only from `with_calculations`
     fuels: dict[str, FuelType] = Factory(dict)
     materials: dict[str, Material] = Factory(dict)
     fittings: dict[str, Fitting] = Factory(dict)
@@ -54,7 +57,7 @@ class Registry:
         return installed, self.files
 
 
-def build_registry(plugins: Iterable[Found]) -> Registry:
+def build_registry(plugins: Iterable[Found], *, calculations: bool = False) -> Registry:
     """A plugin loads whole or not at all."""
     manager = pluggy.PluginManager(GROUP)
     manager.add_hookspecs(Hooks)
@@ -63,7 +66,7 @@ def build_registry(plugins: Iterable[Found]) -> Registry:
         try:
             plugin = found.load()
             manager.register(plugin)
-            _shelve(registry, list(_descriptions(manager, plugin)), found.origin)
+            _shelve(registry, list(_descriptions(manager, plugin, calculations)), found.origin)
         except (Exception, SystemExit) as error:
             message = f"plugin {found.name} was not loaded: {describe_in_plugin(error)}"
             registry.failures.append(Notice("plugin-failed", "", message))
@@ -76,7 +79,16 @@ def installed(*files: Path) -> Registry:
     return evolve(build_registry([*entry_points(), *map(plugin_file, files)]), files=files)
 
 
-def _descriptions(manager: pluggy.PluginManager, plugin: object) -> Iterator[Any]:
+@cache
+def with_calculations(*files: Path) -> Registry:
+    """The same, with the stand-alone calculations, which an audit starts faster without."""
+    found = [*entry_points(), *map(plugin_file, files)]
+    return evolve(build_registry(found, calculations=True), files=files)
+
+
+def _descriptions(
+    manager: pluggy.PluginManager, plugin: object, calculations: bool
+) -> Iterator[Any]:
     hooks = manager.get_hookcallers(plugin) or []
     unmarked = [name for name in _RETURNS if hasattr(plugin, name)]
     unmarked = [name for name in unmarked if all(hook.name != name for hook in hooks)]
@@ -85,6 +97,8 @@ def _descriptions(manager: pluggy.PluginManager, plugin: object) -> Iterator[Any
     for hook in hooks:
         if hook.name not in _RETURNS:
             raise LookupError(f"{hook.name} is no hook; they are {', '.join(_RETURNS)}")
+        if _RETURNS[hook.name] is Calculation and not calculations:
+            continue
         own = next(one for one in hook.get_hookimpls() if one.plugin is plugin)
         returned: Any = own.function()
         for item in returned if isinstance(returned, Iterable) else [None]:

@@ -17,7 +17,8 @@ class Formula(NamedTuple):
     """How a formula is printed.
 
     `form` is arithmetic on the function's argument names, with ^ for a power and exp, ln,
-    log10, sqrt, min, max, abs and pi. Greek letters are spelt out, and _ begins a subscript.
+    log10, sqrt, min, max, abs, tan, atan and pi.
+    Greek letters are spelt out, and _ begins a subscript.
     """
 
     symbol: str

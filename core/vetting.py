@@ -12,7 +12,7 @@ from attrs import astuple, evolve
 
 from fluecheck.core.catalogue import Analysis, Fitting, FuelType, Material
 from fluecheck.core.ledger import Ledger, Losses, Slice
-from fluecheck.core.plugin import Check, Method, real
+from fluecheck.core.plugin import Calculation, Check, Method, real
 from fluecheck.core.profile import LIMIT_UNITS
 from fluecheck.core.reading.fields import declarations
 from fluecheck.core.sheet import Erratum, Sheet
@@ -35,13 +35,17 @@ def vet_description(item: Any) -> None:
     if not isinstance(item.id, str) or not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", item.id):
         raise ValueError(f"the id {item.id!r} must be small letters and digits, joined by hyphens")
     vet_texts(item)
-    if isinstance(item, Method):
-        _vet_table(item.options, f"the options of {item.id}")
+    if isinstance(item, Method | Calculation):
+        _vet_table(
+            item.options if isinstance(item, Method) else item.inputs, f"the keys of {item.id}"
+        )
         if type(item.revision) is not int or not all(isinstance(e, Erratum) for e in item.errata):
             raise TypeError(f"{item.id} needs a whole number as revision, and Erratum as errata")
     elif isinstance(item, Check):
         if item.unit not in LIMIT_UNITS:
             raise ValueError(f"the unit of {item.id} must be one of {list(LIMIT_UNITS)}")
+        if (item.measure is None) == (item.inspect is None):
+            raise TypeError(f"{item.id} needs either measure or inspect")
         for name, table in item.tables.items():
             _vet_table(table, f"the table [{name}]")
     elif isinstance(item, Fitting | Material | FuelType):

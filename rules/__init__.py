@@ -2,18 +2,41 @@
 
 from pathlib import Path
 
-from fluecheck.core import Check, Profile, hookimpl, read_profile
-from fluecheck.rules import designation, draught, en13384, pressure, velocity, walls
+from fluecheck.core import Calculation, Check, Profile, hookimpl, read_profile
+from fluecheck.rules import (
+    construction,
+    designation,
+    draught,
+    en13384,
+    national,
+    pressure,
+    velocity,
+    walls,
+)
+from fluecheck.rules.plume import check as plume_check
+from fluecheck.rules.wind import check as wind_check
 
 PROFILES = ("general", "lecture", "cedron", "romanian", "en13384")
+NATIONAL = ("france", "india", "portugal", "us-irc")
 
 
 @hookimpl
 def fluecheck_checks() -> list[Check]:
-    general = [*draught.CHECKS, *walls.CHECKS, pressure.CHECK, designation.CHECK, velocity.CHECK]
-    return [*general, *en13384.CHECKS]
+    flue = [*draught.CHECKS, *walls.CHECKS, pressure.CHECK, designation.CHECK, velocity.CHECK]
+    around = [*construction.CHECKS, wind_check.CHECK, plume_check.CHECK]
+    return [*flue, *around, *en13384.CHECKS, *national.CHECKS]
 
 
 @hookimpl
 def fluecheck_profiles() -> list[Profile]:
-    return [read_profile(Path(__file__).parent / "profiles" / f"{id}.toml") for id in PROFILES]
+    folder = Path(__file__).parent / "profiles"
+    return [read_profile(folder / f"{id}.toml") for id in PROFILES + NATIONAL]
+
+
+@hookimpl
+def fluecheck_calculations() -> list[Calculation]:
+    """The two screens, which share their formulas with their checks."""
+    from fluecheck.rules.plume.calculation import CALCULATION as PLUME
+    from fluecheck.rules.wind.calculation import CALCULATION as VORTEX
+
+    return [VORTEX, PLUME]

@@ -122,7 +122,7 @@ def _screen_water(system: System) -> NotApplicable | Undetermined | None:
     return NO_FUEL if system.fuel is None else None
 
 
-def _screen_acid(system: System) -> NotApplicable | Undetermined | None:
+def screen_acid(system: System) -> NotApplicable | Undetermined | None:
     fuel = system.fuel
     if fuel is None:
         return NO_FUEL
@@ -155,7 +155,7 @@ CHECKS = (
         title="acid dew point margin",
         unit="K",
         measure=acid_dew_point_margin,
-        screen=_screen_acid,
+        screen=screen_acid,
         reads_wall=True,
     ),
     Check(

@@ -8,6 +8,7 @@ import pytest
 from support import ROOT
 
 from fluecheck.core.plugin import Hooks
+from fluecheck.core.registry import with_calculations
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MANUAL = {page.name: page.read_text(encoding="utf-8") for page in PAGES}
@@ -29,6 +30,7 @@ def test_a_page_is_fresh_and_its_links_lead_somewhere(page):
         ("signing", "next.toml"),
         ("sizing", "mends"),
         ("risk", "risk.html"),
+        ("calculations", "burner.html"),
         ("portfolio", "results.json"),
     ],
 )
@@ -57,4 +59,13 @@ def test_every_hook_and_every_warning_is_in_the_manual():
     codes = set(re.findall(r'(?:\.warn|Notice)\(\s*"([\w-]+)"', source))
     assert len(codes) > 10
     for code in codes:
-        assert f"`{code}`" in MANUAL["auditing.md"]
+        assert f"`{code}`" in MANUAL["auditing.md"] + MANUAL["calculations.md"]
+
+
+def test_the_map_of_the_texts_names_only_what_exists_and_every_calculation_of_theirs():
+    registry, page = with_calculations(), MANUAL["sources.md"]
+    assert set(re.findall(r"`calc ([\w-]+)`", page)) == set(registry.calcs) - {
+        "gas-combustion",
+        "vortex-shedding",
+    }
+    assert set(re.findall(r"`(\w+-[\w-]+)`", page)) <= {*registry.checks, *registry.methods}

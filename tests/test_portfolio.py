@@ -181,3 +181,14 @@ def test_an_interrupted_run_leaves_the_old_file_and_no_other(estate, tmp_path, h
     assert b"Traceback" not in errors
     assert sorted(path.name for path in tmp_path.iterdir()) == ["in.csv", "out.csv"]
     assert (tmp_path / "out.csv").read_text() == "old"
+
+
+def test_a_rows_place_and_height_outdate_the_defaults_ambient_and_length(run):
+    defaults = document(chimney={"ambient_temperature": "20 °C", "length": "21 m"})
+    (row,) = run("chimney.location,chimney.height\noutside,20 m\n", defaults)
+    assert row["checks"] == fluecheck.to_json(fluecheck.audit(fluecheck.load(document())))["checks"]
+
+
+def test_a_row_with_a_name_alone_is_flagged(run):
+    (row,) = run("name,chimney.height\nTotal,\n")
+    assert row["warnings"][0]["code"] == "only-defaults"

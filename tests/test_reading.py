@@ -179,7 +179,7 @@ GAP = {"thickness": "20 mm", "material": "air-gap"}
             "chimney[0].air_jacket",
             "does not calculate",
         ),
-        ({"building": {}}, "building", "no known key"),
+        ({"garden": {}}, "garden", "no known key"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -134,7 +134,7 @@ def test_the_command_and_the_report(tmp_path):
     assert json.loads(done.stdout) == fluecheck.to_json(study)
     plain = " ".join(command("risk", "c.json", "--samples", 100, cwd=tmp_path).stdout.split())
     for text in (plain, text_of(page(study, tmp_path))):
-        assert "measure appliance.required_draught first" in text
+        assert "pin down appliance.required_draught first" in text
         assert "does not cover the method's own error" in text
     refused = command("risk", "c.json", "--samples", 10**9, cwd=tmp_path)
     assert (refused.returncode, "200000" in refused.stderr) == (2, True)

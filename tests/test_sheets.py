@@ -70,10 +70,12 @@ SAVED = {
     "a row of units": text(BARE, [UNITS, *ROWS]),
     "units twice": text(HEADER, [UNITS, *ROWS]),
     "a repeated header": text(rows=[ROWS[0], HEADER, ROWS[1]]),
-    "own columns": text([*HEADER, "Asset no.", ""], [[*r, "7", ""] for r in ROWS]),
+    "own columns": text([*HEADER, "Asset no.", "Location"], [[*r, "7", ""] for r in ROWS]),
     "blank words": text([*HEADER, "site.altitude [m]"], [[*ROWS[0], "n/a"], [*ROWS[1], "-"]]),
     "Windows line ends": CLEAN.replace("\n", "\r\n"),
     "old Macintosh": CLEAN.replace("\n", "\r").encode("mac-roman"),
+    "two encodings": CLEAN.encode().replace("é".encode(), b"\xe9"),
+    "footnotes": CLEAN.replace("[Pa]", "[Pa] *"),
     "no last line end": CLEAN.strip(),
     **{name: COMMAS.encode(name) for name in ("utf-8-sig", "utf-16", "utf-32", "cp1252", "cp850")},
 }
@@ -105,6 +107,7 @@ def workbook(change=lambda sheet, book: None):
         lambda sheet, book: sheet.write("E4", 4.4, book.add_format({"num_format": '0.0" %"'})),
         lambda sheet, book: sheet.write_formula("D4", "=2*250", None, 500),
         lambda sheet, book: sheet.write_string("H4", "12,5"),
+        lambda sheet, book: sheet.write("I4", 350, book.add_format({"num_format": '0" mm"'})),
     ],
 )
 def test_a_workbook_gives_the_clean_results_with_its_own_row_numbers(run, change):
@@ -127,11 +130,13 @@ def test_a_formula_with_no_result_is_not_taken_for_a_blank(run):
     ("data", "told"),
     [
         (COMMAS.replace(";500;", ";1,200;"), "as 1200 or as 1.200"),
-        (COMMAS.replace(";500;", ";1.200;"), "since other cells have decimal commas"),
+        (COMMAS.replace(";500;", ";1.200;"), "seems to have decimal commas"),
         (CLEAN.replace("4.4", "0.044"), 'Write "4.4 %" or "0.044 %"'),
         (CLEAN.replace("12.5", "12,5"), "it has 10 cells, and the header 9"),
         (CLEAN.replace("Café", '"Café'), "its quotes do not pair"),
         (CLEAN.replace("Café", '"Café').replace("brick", 'brick"'), "its quotes do not pair"),
+        (CLEAN.replace(",10,", ",#N/A,"), '"#N/A" is not a number'),
+        (CLEAN.replace("Café", "Ca\0fé"), "holds a control character"),
         (CLEAN.replace("12.5", "high"), 'chimney[0].height: "high" is not a number'),
         (CLEAN.replace("12.5", ""), "chimney[0].height: is missing"),
     ],
@@ -195,4 +200,30 @@ def test_an_unreadable_sheet_is_refused_whole(run, tmp_path, monkeypatch, data, 
 
 def test_ignored_columns_are_named(run):
     run(SAVED["own columns"])
-    assert run.summary.notes == ["Columns that are no keys, and were ignored: Asset no."]
+    assert run.summary.notes == ["Columns that are no keys, and were ignored: Asset no., Location"]
+
+
+@pytest.mark.parametrize(
+    "title",
+    ["max_draft [Pa]", "appliance_max_draugth [Pa]", "max_draught Pa", "low_load.o2 [%]",
+     "appliance: max_draught [Pa]", "boiler.max_draught [Pa]", "chimney heigth [m]",
+     "Chimney height m"],
+)  # fmt: skip
+def test_a_title_near_a_key_is_refused_and_not_ignored(run, title):
+    with pytest.raises(fluecheck.InputError, match="column J"):
+        run(text([*HEADER, title], [[*row, "1"] for row in ROWS]))
+
+
+def test_a_merged_cell_holds_for_each_of_its_rows(run):
+    found = run(workbook(lambda sheet, book: sheet.merge_range("C4:C5", "heavy-oil")))
+    assert all(row["flue_gas"]["nominal"]["acid_dew_point_c"] > 100 for row in found)
+
+
+def test_semicolons_alone_make_a_point_before_three_digits_ambiguous(run):
+    (row,) = run("name;appliance.flue_gas_flow [kg/h];chimney.height [m]\na;2.400;10\n")
+    assert "as 2400 or as 2.400" in row["error"]
+
+
+def test_a_share_that_may_have_lost_its_format_is_flagged(run):
+    _, row = run(text([*HEADER, "fuel.sulphur [%]"], [[*ROWS[0], ""], [*ROWS[1], "0.03"]]))
+    assert row["warnings"][0]["code"] == "maybe-a-fraction"

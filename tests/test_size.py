@@ -240,3 +240,31 @@ def test_its_report_has_the_mends_the_map_and_the_sheets(tmp_path):
     text = text_of(page(fluecheck.size(document(name="<b>x", **SHORT)), tmp_path))
     for part in ("<b>x", "Raise the chimney", "as built", "Design sheet of lecture", "step 25"):
         assert part in text
+
+
+def test_what_is_added_to_an_indoor_chimney_stands_outside():
+    mend = by_kind(sized(chimney={"height": "4 m", "location": "heated"}))["height"]
+    old, new = mend["case"]["chimney"]
+    assert (old["height"], old["location"], new["location"]) == ("4 m", "heated", "outside")
+
+
+def test_insulation_in_a_ventilated_gap_takes_up_the_gap():
+    def mends(gap):
+        layers = [
+            {"thickness": gap, "material": "air-gap"},
+            {"thickness": "0.1 m", "material": "brick"},
+        ]
+        wall = {"layers": layers, "ventilated_gap": True}
+        return by_kind(sized(chimney=wall, appliance={"flue_gas_temperature": "130 °C"}))
+
+    mend = mends("60 mm")["insulation"]
+    assert [x["thickness"] for x in mend["case"]["chimney"][0]["layers"]][:2] == ["25 mm", "35 mm"]
+    assert "round the liner" in mend["description"]
+    assert "insulation" not in mends("30 mm")
+
+
+def test_a_new_chimney_keeps_what_was_given():
+    (plan,) = sized(chimney={"height": "14 m", "diameter": None})["mends"]
+    assert plan["case"]["chimney"][0]["height"] == "14 m"
+    (plan,) = sized(chimney={"height": None, "diameter": "333 mm"})["mends"]
+    assert plan["case"]["chimney"][0]["diameter"] == "333 mm"

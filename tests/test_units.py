@@ -19,7 +19,8 @@ ORACLE = {
     u.COOLING: ("K/m", "K/m; delta_degF/ft"),
     u.PRESSURE: (
         "Pa",
-        "Pa; daPa; hPa; kPa; MPa; mbar; bar; mmH2O; cmH2O; inH2O; mmHg; inHg; torr; atm; psi",
+        "Pa; daPa; hPa; kPa; MPa; GPa; mbar; bar; mmH2O; cmH2O; inH2O; mmHg; inHg; torr; atm; psi;"
+        " lbf/ft**2",
     ),
     u.VELOCITY: ("m/s", "m/s; km/h; ft/s; ft/min; mph; knot"),
     u.POWER: (
@@ -27,7 +28,7 @@ ORACLE = {
         "kW; W; MW; GW; kJ/h; MJ/h; GJ/h; kcal_it/h; Mcal_it/h; Gcal_it/h; Btu_it/h; kBtu_it/h;"
         " MBtu_it/h",
     ),
-    u.MASS_FLOW: ("kg/s", "kg/s; g/s; kg/min; kg/h; t/h; lb/s; lb/min; lb/h"),
+    u.MASS_FLOW: ("kg/s", "kg/s; g/s; kg/min; kg/h; t/h; lb/s; lb/min; lb/h; g/h; mg/s"),
     u.NORMAL_FLOW: ("m**3/s", "m**3/h; m**3/min; m**3/s"),
     u.VOLUME_FLOW: (
         "m**3/s",
@@ -42,6 +43,16 @@ ORACLE = {
         "W/m/K; mW/m/K; kcal_it/h/m/K; Btu_it/h/ft/delta_degF; Btu_it*inch/h/ft**2/delta_degF",
     ),
     u.RESISTANCE: ("m**2*K/W", "m**2*K/W; m**2*h*K/kcal_it; h*ft**2*delta_degF/Btu_it"),
+    u.ANGLE: ("degree", "degree"),
+    u.TIME: ("s", "h; min; s"),
+    u.FREQUENCY: ("Hz", "Hz"),
+    u.FORCE: ("N", "N; kN; kgf; lbf"),
+    u.MASS_BY_LENGTH: ("kg/m", "kg/m; t/m; lb/ft"),
+    u.CONCENTRATION: ("kg/m**3", "ug/m**3; mg/m**3; g/m**3"),
+    u.HEAT_CAPACITY: ("J/kg/K", "kJ/kg/K; J/kg/K; kcal_it/kg/K"),
+    u.HEAT_CAPACITY_BY_VOLUME: ("J/m**3/K", "kJ/m**3/K; J/m**3/K"),
+    u.GAS_BY_MASS: ("m**3/kg", "m**3/kg"),
+    u.GAS_BY_VOLUME: ("", "m**3/m**3"),
 }
 
 

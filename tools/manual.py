@@ -9,14 +9,16 @@ from itertools import groupby
 from pathlib import Path
 
 import fluecheck
+from fluecheck.core.calculate import example_of
 from fluecheck.core.case import Case, ChimneyTable, DuctTable, LoadTable, SegmentTable
 from fluecheck.core.profile import Band, Profile, Rule
 from fluecheck.core.reading import units
 from fluecheck.core.reading.fields import declarations
-from fluecheck.core.registry import installed
+from fluecheck.core.registry import with_calculations as installed
 from fluecheck.core.risk.inputs import ANY_OTHER, DEFAULT_SPREADS
 from fluecheck.output import listing
 from fluecheck.output import profiles as in_words
+from fluecheck.output.calculated import command_for
 from fluecheck.output.firm import FirmTable
 from fluecheck.testing.properties import PROPERTIES
 
@@ -32,7 +34,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 def key_table(cls: type, without: type | None = None) -> str:
     known = declarations(without) if without else {}
     rows = [
-        (f"`{key}`", declared.accepts, declared.help)
+        (f"`{key}`", declared.accepts, declared.told)
         for key, declared in declarations(cls).items()
         if declared.holds is None and key not in known
     ]
@@ -121,6 +123,26 @@ def methods() -> str:
     return "\n".join(parts)
 
 
+def calculations() -> str:
+    parts = []
+    for id, one in installed().calcs.items():
+        keys = (result.key for result in fluecheck.calc(id, example_of(one)).results)
+        rows = [(e.place, e.printed, e.corrected, e.reason) for e in one.errata]
+        parts += [
+            f"## `{id}`\n\n{one.explanation}\n\nSource: {one.source}.\n",
+            key_table(one.inputs),
+        ]
+        parts.append(f"```sh\n{command_for(one)}\n```\n\nIt gives `{'`, `'.join(keys)}`.\n")
+        parts += [table(("erratum", "printed", "read as", "why"), rows)] * bool(rows)
+    return "\n".join(parts)
+
+
+def check_tables() -> str:
+    return "\n".join(
+        f"### `[{name}]`\n\n{key_table(cls)}" for name, cls in installed().tables.items()
+    )
+
+
 def designs() -> str:
     found = ((id, m.design) for id, m in installed().methods.items() if m.design)
     rows = [(f"`{id}`", " ".join((design.__doc__ or "").split())) for id, design in found]
@@ -150,7 +172,8 @@ def validation() -> str:
     for case, trials in groupby(fluecheck.validate(), lambda trial: trial.case):
         rows = [
             (
-                f"`{t.subject.removeprefix('methods.')}`" + ", as published" * t.as_published,
+                f"`{t.subject.removeprefix('methods.').removeprefix('results.')}`"
+                + ", as published" * t.as_published,
                 *(f"{x:g}" if isinstance(x, float) else x or "" for x in (t.expected, t.tolerance)),
                 shown(t.computed) + ", **missed**" * (not t.met),
                 t.source,
@@ -180,6 +203,8 @@ BLOCKS: dict[str, Callable[[], str]] = {
     "profiles": profiles,
     "profile-keys": profile_keys,
     "methods": methods,
+    "calculations": calculations,
+    "check-tables": check_tables,
     "designs": designs,
     "spreads": spreads,
     "conformance": conformance,

@@ -7,16 +7,22 @@ import sys
 import click
 
 from fluecheck import api
-from fluecheck.cli import auditing, installed, signing, studies
+from fluecheck.cli import auditing, calculating, installed, signing, studies
 from fluecheck.cli.common import EXIT_STATUS
-from fluecheck.core.faults import describe
+from fluecheck.core.faults import PluginError, describe
 from fluecheck.version import VERSION
 
 BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
 
 
 @click.group(
-    commands=[*auditing.COMMANDS, *studies.COMMANDS, *installed.COMMANDS, *signing.COMMANDS],
+    commands=[
+        *auditing.COMMANDS,
+        *studies.COMMANDS,
+        *calculating.COMMANDS,
+        *installed.COMMANDS,
+        *signing.COMMANDS,
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(VERSION, prog_name="fluecheck")
@@ -45,6 +51,9 @@ def run(arguments: list[str]) -> int:
     except (api.InputError, api.ReportError) as error:
         click.echo(error, err=True)
         status = BAD_INPUT
+    except PluginError as error:
+        click.echo(f"{error}.", err=True)
+        status = EXIT_STATUS["error"]
     except KeyboardInterrupt:
         status = INTERRUPTED
     except (BrokenPipeError, SystemExit):  # rich meets a closed pipe by exiting with 1

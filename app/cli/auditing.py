@@ -133,7 +133,7 @@ def validate(cases: tuple[Path, ...], as_json: bool, plugins: tuple[Path, ...]) 
     if as_json:
         print_json([asdict(trial) for trial in trials])
     else:
-        from fluecheck.output.terminal_comparison import show_trials
+        from fluecheck.cli.trials import show_trials
 
         show_trials(trials)
     if not trials:

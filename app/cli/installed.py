@@ -17,7 +17,7 @@ from fluecheck.output import listing
 @plugin_option
 def list_installed(kind: str | None, as_json: bool, plugins: tuple[Path, ...]) -> None:
     """Show what is installed, and where each item comes from."""
-    registry = api.registry_with(plugins)
+    registry = api.registry_with(plugins, calculations=True)
     found = {one: listing.rows(registry, one) for one in ([kind] if kind else listing.KINDS)}
     if as_json:
         print_json(found[kind] if kind else found)
@@ -34,10 +34,10 @@ def list_installed(kind: str | None, as_json: bool, plugins: tuple[Path, ...]) -
 @click.argument("id")
 @plugin_option
 def explain(id: str, plugins: tuple[Path, ...]) -> None:
-    """Print all about a method, a check or a profile: its working, source, keys and errata."""
+    """Print all about a method, check, profile or calculation: its working, keys and errata."""
     from fluecheck.output.explanation import show_explanation
 
-    show_explanation(api.registry_with(plugins), id)
+    show_explanation(api.registry_with(plugins, calculations=True), id)
 
 
 COMMANDS = (list_installed, explain)

@@ -18,10 +18,11 @@ DELIMITERS = ",;\t|"
 OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
-class PerCent(NamedTuple):
-    """A number that the workbook shows in per cent: 0.044 is 4.4 %."""
+class Shown(NamedTuple):
+    """A number that the workbook's format shows with a unit. 0.044 in per cent is 4.4 and %."""
 
-    share: float
+    number: float
+    unit: str
 
 
 class Formula(NamedTuple):
@@ -30,7 +31,7 @@ class Formula(NamedTuple):
     text: str
 
 
-Cell = str | float | bool | PerCent | Formula
+Cell = str | float | bool | Shown | Formula
 
 
 class Line(NamedTuple):

@@ -12,11 +12,13 @@ from fluecheck.core.keys import Steps, declared_in, path_of
 from fluecheck.core.notes import Log
 from fluecheck.core.reading.fields import Declaration
 from fluecheck.core.reading.quantity import read_quantity
-from fluecheck.core.reading.units import RATIO, unit_key
+from fluecheck.core.reading.units import RATIO, Dimension, unit_key
 from fluecheck.core.registry import Registry
 from fluecheck.estate.cells import Cell
 
 NO_UNIT = ("", "-", "–", "1")
+ORDINARY_WORDS = ("location", "area", "type", "kind", "limit", "rate", "ground")
+FREE_TEXT = ("project.", "waiver.", "expect.")
 _TITLE = re.compile(r"((?:[^\[(]|\[\s*\d+\s*\](?=\s*\.))*)(?:\[(.*)\]|\((.*)\))?", re.DOTALL)
 
 
@@ -26,6 +28,7 @@ class Column(NamedTuple):
     steps: tuple[str | int, ...]
     unit: str
     kind: str  # quantity, ratio, flag, names or text
+    dimensions: tuple[Dimension, ...]
 
 
 class Header(NamedTuple):
@@ -57,10 +60,8 @@ def with_units(columns: Sequence[Column], cells: Sequence[Cell]) -> list[Column]
     texts = [str(cells[c.position]) if c.position < len(cells) else "" for c in columns]
     units = [text[1:-1] if text[:1] + text[-1:] in ("[]", "()") else text for text in texts]
     given = [(c, unit) for c, unit in zip(columns, units, strict=True) if unit not in NO_UNIT[:3]]
-    numeric = [unit for c, unit in given if c.kind in ("quantity", "ratio")]
-    if len(numeric) < max(2, len(given) - 1) or any(re.match(r"[-+−.,\d]", u) for u in numeric):
-        return None
-    if not {unit.lower() for unit in numeric} & {"m", "mm", "cm", "ft", "in"}:
+    numeric = [unit for c, unit in given if any(one.scale(unit) for one in c.dimensions)]
+    if not numeric or any(c.dimensions and unit not in numeric for c, unit in given):
         return None
     if any(c.unit and unit_key(c.unit) != unit_key(unit) for c, unit in given):
         problem = "gives a column another unit than its title does"
@@ -82,11 +83,12 @@ def _label(position: int, title: str) -> str:
 
 
 def _column(position: int, title: str, registry: Registry) -> Column | None:
-    parts = _TITLE.fullmatch(title[:200])
-    path, unit = (parts[1], (parts[2] or parts[3] or "").strip()) if parts else (title, "")
+    parts = _TITLE.match(title[:200])  # what follows the unit, such as a footnote's mark, is left
+    assert parts
+    path, unit = parts[1].strip(" *†:"), (parts[2] or parts[3] or "").strip()
     found = _follow(unicodedata.normalize("NFKC", path), registry)
     if found is None:
-        _refuse_if_near(path, registry)
+        _refuse_if_near(path, unit, registry)
         return None
     steps, declared = found
     unit, dimensions = "" if unit in NO_UNIT else unit, [r.dimension for r in declared.ranges]
@@ -95,7 +97,7 @@ def _column(position: int, title: str, registry: Registry) -> Column | None:
     kind = {"true, false": "flag", "a list of names": "names"}.get(declared.accepts, "text")
     if dimensions:
         kind = "ratio" if RATIO in dimensions else "quantity"
-    return Column(position, title, tuple(steps), unit, kind)
+    return Column(position, title, tuple(steps), unit, kind, tuple(dimensions))
 
 
 def _follow(path: str, registry: Registry) -> tuple[Steps, Declaration] | None:
@@ -124,18 +126,28 @@ def _follow(path: str, registry: Registry) -> tuple[Steps, Declaration] | None:
     return steps, declared
 
 
-def _refuse_if_near(path: str, registry: Registry) -> None:
-    name = plain_name(path).replace("-", "_")
-    keys = list(_all_keys((), registry))
-    if "." in name:
-        near = get_close_matches(name[:60], keys, n=1, cutoff=0.8)
-    else:
-        near = [key for key in keys if name in (key.rpartition(".")[2], key.replace(".", "_"))]
-        near = [key for key in near if not key.startswith(("project.", "waiver.", "expect."))]
-        near = sorted(near, key=lambda key: not key.startswith("chimney"))[: name != "type"]
+def _refuse_if_near(path: str, unit: str, registry: Registry) -> None:
+    """Near a whole key, or ending in something near a key's last part."""
+    words = re.findall(r"[a-z0-9]+", path[:80].lower())
+    if not words or (not unit and "_".join(words) in ORDINARY_WORDS):
+        return
+    keys = [key for key in _all_keys((), registry) if not key.startswith(FREE_TEXT)]
+    wholes = {key.replace(".", "_"): key for key in keys}
+    lasts = {key.rpartition(".")[2]: key for key in sorted(keys[::-1], key=_unusual, reverse=True)}
+    near = get_close_matches("_".join(words), wholes, n=1, cutoff=0.85)
+    near = [wholes[one] for one in near]
+    for tail in ("_".join(words[start:]) for start in range(len(words))):
+        # One word at the end of a title, as in "Building height", is too little to go by.
+        if "_" in tail or len(words) == 1 or "." in path:
+            cutoff = 0.78 if "_" in tail else 1.0
+            near += [lasts[x] for x in get_close_matches(tail, lasts, 1, cutoff)]
     if near:
         mend = f'Did you mean "{near[0]}"? To have it ignored, give it another title'
         raise RefusalError("is no key of a case", mend)
+
+
+def _unusual(key: str) -> tuple[bool, int]:
+    return not key.startswith(("chimney", "appliance")), key.count(".")
 
 
 def _all_keys(table: Steps, registry: Registry) -> Iterator[str]:

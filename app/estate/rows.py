@@ -10,10 +10,10 @@ from fluecheck.core.faults import RefusalError, nearest, plain_name, quoted
 from fluecheck.core.keys import Document, path_of, with_value
 from fluecheck.core.notes import Log
 from fluecheck.core.registry import Registry
-from fluecheck.estate.cells import Cell, Formula, Line, PerCent
+from fluecheck.estate.cells import Cell, Formula, Line, Shown
 from fluecheck.estate.columns import Column
 
-BLANKS = frozenset(["", "-", "–", "—", "n/a", "na", "n.a.", "#n/a", "null", "?"])
+BLANKS = frozenset(["", "-", "–", "—", "n/a", "na", "n.a.", "null"])
 TRUE = (
     "true",
     "yes",
@@ -31,6 +31,7 @@ TRUE = (
 )
 FALSE = ("false", "no", "n", "0", "não", "nao", "nu", "nein", "falso", "falsch")
 LEAST_OXYGEN = 0.21  # under this, a figure in a per-cent column may be a fraction
+MAYBE_FRACTIONS = {"sulphur": (0.002, 0.07), "moisture": (0.01, 0.7), "humidity": (0.01, 1)}
 
 # A row that gives one way to say a thing replaces the defaults' other ways.
 WAYS = (
@@ -44,9 +45,10 @@ WAYS = (
     ({"outer_diameter"}, {"outer_width", "outer_depth"}),
     ({"conductivity"}, {"material"}),
 )
+OUTDATES = {"location": "ambient_temperature", "height": "length"}
 _NUMBER = re.compile(r"[-+−–]? ?[\d.,][\d.,\s]*(?:[eE][-+]?\d+)?(?:(?:±|\+/?-)[\d.,\s]+)?")
 _THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
-DECIMAL_COMMA = re.compile(r"(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{4,}))(?![\d.,])")
+DECIMAL_MARK = re.compile(r"(?<![\d.,])(?:0([.,])\d+|\d+([.,])(?:\d{1,2}|\d{4,}))(?![\d.,])")
 
 
 @frozen(kw_only=True)
@@ -68,12 +70,15 @@ def case_of(line: Line, layout: Layout, registry: Registry, log: Log) -> dict[st
     for column in layout.columns:
         cell = line.cells[column.position] if column.position < len(line.cells) else ""
         try:
-            value = None if cell == "" else _value(cell, column, layout)
+            value = None if cell == "" else _value(cell, column, layout, log)
         except RefusalError as refusal:
             log.fault(path_of(column.steps), refusal.problem, refusal.mend)
         else:
             document = document if value is None else with_value(document, column.steps, value)
+    if layout.defaults and set(document) <= {"name"}:
+        log.warn("only-defaults", "", "the row gives no figure, so this is the defaults' verdict")
     document = _without_gaps(_merged(layout.defaults, document))
+    document.setdefault("chimney", [{}])  # so that its missing keys are named
     fuel = document.get("fuel", {})
     if "type" in fuel and plain_name(str(fuel["type"])) not in registry.fuels:
         told = f"{quoted(fuel['type'])} is no known fuel, and counts as missing"
@@ -95,19 +100,17 @@ def _check_shape(line: Line, layout: Layout, log: Log) -> None:
         log.fault("", problem, mend)
 
 
-def _value(cell: Cell, column: Column, layout: Layout) -> Any:
+def _value(cell: Cell, column: Column, layout: Layout, log: Log) -> Any:
     if isinstance(cell, Formula):
         if column.kind == "text" and column.steps[-1] == "name":
             return cell.text
-        if cell.text == "#N/A":
-            return None
         mend = "Mend it, or open the workbook and save it, so that it is calculated"
         raise RefusalError(f"is the formula {quoted(cell.text)}, which has no result", mend)
     if isinstance(cell, str) and cell.lower() in BLANKS and column.steps != ("name",):
         return None
     if column.kind in ("quantity", "ratio"):
-        return _quantity(cell, column, layout)
-    text = f"{100 * cell.share:.15g} %" if isinstance(cell, PerCent) else _spelt(cell)
+        return _quantity(cell, column, layout, log)
+    text = _spelt(cell)
     if column.kind == "names":
         return [name.strip() for name in re.split("[,;+|\n]", text) if name.strip()]
     if column.kind == "flag" and text.lower() not in TRUE + FALSE:
@@ -115,23 +118,26 @@ def _value(cell: Cell, column: Column, layout: Layout) -> Any:
     return text.lower() in TRUE if column.kind == "flag" else text
 
 
-def _spelt(cell: str | float) -> str:
+def _spelt(cell: str | float | Shown) -> str:
+    if isinstance(cell, Shown):
+        return f"{cell.number:.15g} {cell.unit}"
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
 
 
-def _quantity(cell: str | float | PerCent, column: Column, layout: Layout) -> str:
+def _quantity(cell: str | float | Shown, column: Column, layout: Layout, log: Log) -> str:
     """A cell's own unit counts before its column's."""
-    if isinstance(cell, PerCent):
-        return f"{100 * cell.share:.15g} %"
     text = _with_decimal_point(cell, layout) if isinstance(cell, str) else _spelt(cell)
     if not column.unit or not _NUMBER.fullmatch(text):
         return text
-    is_oxygen = column.steps[-1] == "o2" and "appliance" in column.steps and column.unit == "%"
-    if is_oxygen and re.fullmatch(r"0[.,]\d+", text):
-        share = float(text.replace(",", "."))
-        if 0 < share < LEAST_OXYGEN:
-            mend = f'Write "{100 * share:g} %" or "{share:g} %" in the cell'
+    if column.unit == "%" and re.fullmatch(r"0[.,]\d+", text):
+        share, key = float(text.replace(",", ".")), column.steps[-1]
+        mend = f'Write "{100 * share:g} %" or "{share:g} %" in the cell'
+        if key == "o2" and "appliance" in column.steps and 0 < share < LEAST_OXYGEN:
             raise RefusalError(f"{quoted(text)} can be read two ways in a column of per cent", mend)
+        low, high = MAYBE_FRACTIONS.get(str(key), (1, 0))
+        if low < share <= high:
+            told = f"it is read as {share:g} %, and may have lost its format. {mend}"
+            log.warn("maybe-a-fraction", path_of(column.steps), told)
     return f"{text} {column.unit}"
 
 
@@ -143,7 +149,7 @@ def _with_decimal_point(text: str, layout: Layout) -> str:
     found = _THOUSANDS.search(text)
     if found and (found[1] == "," or layout.has_decimal_commas):
         whole, decimal = (text.replace(found[1], mark) for mark in ("", "."))
-        why = ", since other cells have decimal commas" * (found[1] == ".")
+        why = ", since the sheet seems to have decimal commas" * (found[1] == ".")
         problem = f"{quoted(text)} can be read two ways{why}: as {whole} or as {decimal}"
         raise RefusalError(problem, "Say which mark is decimal: --decimal comma or --decimal point")
     return text
@@ -158,7 +164,7 @@ def _merged(defaults: Any, given: Any, key: str = "") -> Any:
         return given
     if key in ("analysis", "gas") or (key == "fuel" and _is_another_fuel(defaults, given)):
         return given
-    replaced: set[str] = set()
+    replaced = {other for name, other in OUTDATES.items() if name in given}
     for ways in WAYS:
         if any(not way.isdisjoint(given) for way in ways):
             replaced.update(*(way for way in ways if way.isdisjoint(given)))

@@ -20,7 +20,7 @@ from fluecheck.core.reading.fields import read_choice
 from fluecheck.core.registry import Registry
 from fluecheck.estate.cells import HEADER_WITHIN, MOST_COLUMNS, Grid, Line, read_grids
 from fluecheck.estate.columns import Header, read_header, with_units
-from fluecheck.estate.rows import DECIMAL_COMMA, Layout
+from fluecheck.estate.rows import DECIMAL_MARK, Layout
 
 LOOK_AHEAD = 2000  # rows, for decimal commas
 HEADER_MEND = (
@@ -70,12 +70,14 @@ def open_sheet(path: Path, registry: Registry, defaults: Document, dialect: Dial
 
     numeric = [c.position for c in columns if c.kind in ("quantity", "ratio")]
     cells = (line.cells[at] for line in first for at in numeric if at < len(line.cells))
+    found = (DECIMAL_MARK.search(cell) for cell in cells if isinstance(cell, str))
+    marks = {one[1] or one[2] for one in found if one}
     layout = Layout(
         columns=columns,
         width=len(best.line.cells),
         delimiter=best.grid.delimiter,
         decimal=decimal,
-        has_decimal_commas=any(isinstance(c, str) and DECIMAL_COMMA.search(c) for c in cells),
+        has_decimal_commas="," in marks or (best.grid.delimiter == ";" and not marks),
         defaults=defaults,
     )
     notes = []

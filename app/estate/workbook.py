@@ -4,13 +4,14 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache
 from itertools import repeat
-from typing import Any
+from typing import Any, NamedTuple
 
 import openpyxl
+from openpyxl.utils import column_index_from_string
 
 from fluecheck.core.faults import RefusalError, describe
 from fluecheck.estate.cells import (
@@ -21,12 +22,18 @@ from fluecheck.estate.cells import (
     Formula,
     Grid,
     Line,
-    PerCent,
+    Shown,
 )
 
 LARGEST_UNPACKED = 400_000_000  # bytes
 MOST_WORKSHEETS = 50
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
+
+
+class Marks(NamedTuple):
+    has_formulas: bool
+    merged: Mapping[int, Mapping[int, int]]  # by first row and by column, the last row
 
 
 def read_worksheets(data: bytes) -> Iterator[Grid]:
@@ -39,23 +46,42 @@ def read_worksheets(data: bytes) -> Iterator[Grid]:
             if "content.xml" in archive.namelist():
                 raise RefusalError("is an OpenDocument file", "Save it as .xlsx or as CSV")
             sheets = (part for part in parts if "worksheets/" in part.filename)
-            has_formulas = any(_holds_formula(archive, part) for part in sheets)
+            marks = {part.filename: _marks(archive, part) for part in sheets}
+        has_formulas = any(one.has_formulas for one in marks.values())
         values = _opened(data, data_only=True)
         formulas = _opened(data, data_only=False) if has_formulas else None
         visible = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
     for sheet in visible[:MOST_WORKSHEETS]:
-        lines = _lines(sheet, formulas[sheet.title] if formulas else None)
+        merged = marks.get(sheet._worksheet_path, Marks(False, {})).merged
+        lines = _unmerged(_lines(sheet, formulas[sheet.title] if formulas else None), merged)
         yield Grid(lines, min(sheet.max_row or 0, MOST_ROWS), name=sheet.title)
 
 
-def _holds_formula(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bool:
+def _marks(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Marks:
+    """openpyxl tells neither while it streams a sheet."""
+    has_formulas, merged, tail = False, dict[int, dict[int, int]](), b""
     with archive.open(part) as file:
-        tail = b""
         while chunk := file.read(1 << 20):
-            if _FORMULA.search(tail + chunk):
-                return True
-            tail = chunk[-20:]
-    return False
+            has_formulas = has_formulas or bool(_FORMULA.search(tail + chunk))
+            for column, top, bottom in _MERGED.findall(tail + chunk):
+                position = column_index_from_string(column.decode()) - 1
+                merged.setdefault(int(top), {})[position] = int(bottom)
+            tail = chunk[-80:]
+    return Marks(has_formulas, merged)
+
+
+def _unmerged(lines: Iterator[Line], merged: Mapping[int, Mapping[int, int]]) -> Iterator[Line]:
+    """A cell that is merged downwards holds for each of its rows."""
+    running: dict[int, tuple[int, Cell]] = {}
+    for line in lines:
+        running = {at: held for at, held in running.items() if held[0] >= line.number}
+        for at, bottom in merged.get(line.number, {}).items():
+            if at < len(line.cells):
+                running[at] = bottom, line.cells[at]
+        if running and any(cell != "" for cell in line.cells):
+            cells = [*line.cells, *[""] * (max(running) + 1 - len(line.cells))]
+            line = Line(line.number, [running.get(at, (0, c))[1] for at, c in enumerate(cells)])
+        yield line
 
 
 def _opened(data: bytes, *, data_only: bool) -> Any:
@@ -105,7 +131,8 @@ def _cell(cell: Any, written: Any) -> Cell:
     if isinstance(value, bool):
         return value
     if isinstance(value, int | float):
-        return PerCent(value) if _is_per_cent(cell.number_format or "") else value
+        scale, unit = _unit_in(cell.number_format or "")
+        return Shown(scale * value, unit) if unit else value
     return str(value).strip().removesuffix(" 00:00:00")
 
 
@@ -114,10 +141,14 @@ def _text(formula: Any) -> str:
 
 
 @lru_cache(maxsize=200)
-def _is_per_cent(number_format: str) -> bool:
-    """A quoted or escaped sign is only a label.
+def _unit_in(number_format: str) -> tuple[int, str]:
+    """A quoted or escaped per cent sign is only a label.
 
-    >>> _is_per_cent("0.0%"), _is_per_cent('0.0" %"')
-    (True, False)
+    >>> _unit_in("0.0%"), _unit_in('0.0" %"'), _unit_in(r"0\\ \\f\\t;-0"), _unit_in("#,##0.0_)")
+    ((100, '%'), (1, '%'), (1, 'ft'), (1, ''))
     """
-    return "%" in re.sub(r'"[^"]*"|[\\_*].', "", number_format)
+    pieces = re.findall(r'"([^"]*)"|\\(.)|[_*].|\[[^]]*\]|(.)', number_format.partition(";")[0])
+    if any(bare == "%" for _, _, bare in pieces):
+        return 100, "%"
+    label = (quoted or escaped or bare * (bare in "°²³") for quoted, escaped, bare in pieces)
+    return 1, "".join(label).strip(" -()")

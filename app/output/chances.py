@@ -56,7 +56,7 @@ def checks_grid(result: Risk) -> Grid:
             margin,
         ]
         rows.append(Row(cells))
-    return Grid(["Check", "Fails, %", "95 % interval", "Open, %", "Margin"], rows)
+    return Grid(["Check", "Fails, %", "95 % interval", "Open, %", "Inside its limit by"], rows)
 
 
 def influences(result: Risk) -> list[Influence]:
@@ -79,14 +79,14 @@ def input_rows(result: Risk) -> list[list[str]]:
 
 
 def advice(result: Risk) -> str:
-    """What to go and measure."""
+    """What to go and measure, or to look up."""
     if needs := result.audit.needs:
         return f"First give {' and '.join(needs)}: no sample can pass while that is missing"
     first = next(iter(influences(result)), None)
     if first is None or not first.share:
         return "No input moves a required check by more than the sampling noise"
     share = f"{100 * first.share:.0f} % of the variance in the margin of {result.deciding_check}"
-    return f"To be surer, measure {first.input.field} first: it explains {share}"
+    return f"To be surer, pin down {first.input.field} first: it explains {share}"
 
 
 def notes(result: Risk) -> list[tuple[str, str]]:

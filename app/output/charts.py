@@ -13,6 +13,7 @@ from fluecheck.core.audit import Audit
 from fluecheck.core.compare import Comparison, reserve_by_height
 from fluecheck.core.constants import celsius
 from fluecheck.core.ledger import Ledger, Slice
+from fluecheck.core.plugin import Chart
 from fluecheck.output import reasons, shown, words
 
 WIDTH = 660
@@ -56,7 +57,8 @@ class Axis:
         (0, 10, 20, 30, 40, 50)
         """
         known = list(values) or [0.0]
-        ends = min(known), max(max(known), min(known) + 0.5)
+        least = 1e-9 if min(known) == 0 else 0.5  # a span that is worth showing
+        ends = min(known), max(known) if max(known) - min(known) > least else min(known) + 0.5
         low, high = (shown.value(end, unit) for end in ends)
         power = 10 ** math.floor(math.log10((high - low) / most))
         step = next(m * power for m in (1, 2, 5, 10) if (high - low) / (m * power) <= most)
@@ -152,6 +154,14 @@ def reserves(result: Comparison) -> list[Plot]:
     x = Axis.over("Chimney height", "m", [0.0, *(p[0] for p in points)], 50, 645)
     y = Axis.over("Reserve", "%", [0.0, *(p[1] for p in points), *(v for _, v in levels)], 225, 24)
     return [Plot(x, y, lines, [("as built", audit.system.height)], levels)]
+
+
+def of_a_check(chart: Chart) -> Plot:
+    lines = [series(index, *curve) for index, curve in enumerate(chart.curves.items())]
+    points = [point for line in lines for point in line.points]
+    x = Axis.over(*chart.x, [0.0, *(point[0] for point in points)], 60, 645)
+    y = Axis.over(*chart.y, [0.0, *(point[1] for point in points), *chart.levels.values()], 225, 24)
+    return Plot(x, y, lines, [], list(chart.levels.items()))
 
 
 def _ledgers(result: Comparison, point: str) -> dict[str, Ledger | None]:

@@ -122,6 +122,7 @@ def _ledger(ledger: Ledger) -> dict[str, Any]:
 
 
 def _check(finding: Finding, result: Audit) -> dict[str, Any]:
+    detailed = result.details.get(finding.id)
     return {
         "id": finding.id,
         "method": finding.method,
@@ -136,6 +137,7 @@ def _check(finding: Finding, result: Audit) -> dict[str, Any]:
         "marginal": finding.marginal,
         "reason": words.reason(finding, result),
         "needs": list(finding.needs),
+        "values": dict(detailed.detail.values) if detailed else {},
         "source": finding.source,
         "waivers": result.waivers_of(finding.id),
     }

@@ -1,6 +1,6 @@
 """All about one method, check or profile, for the terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from rich.console import RenderableType
@@ -8,33 +8,43 @@ from rich.text import Text
 
 from fluecheck.core.faults import Fault, InputError, nearest, plain_name, quoted
 from fluecheck.core.own_profile import names_a_file, read_own_profile
-from fluecheck.core.plugin import Check, Method
+from fluecheck.core.plugin import Calculation, Check, Method
 from fluecheck.core.profile import Profile
 from fluecheck.core.reading.fields import declarations
 from fluecheck.core.registry import Registry
+from fluecheck.core.sheet import Erratum
 from fluecheck.output import profiles
+from fluecheck.output.calculated import command_for
 from fluecheck.output.terminal import console, grid
 
 Parts = Iterator[RenderableType]
 
 
-def show_explanation(registry: Registry, name: str) -> None:
+def show_explanation(registry: Registry, name: str, only: str = "") -> None:
     """A method and a profile may share an id. Then both are shown."""
     id, parts = plain_name(name), list[RenderableType]()
-    for kind, explain in (("method", _method), ("check", _check), ("profile", _profile)):
-        if item := getattr(registry, f"{kind}s").get(id):
+    for kind, explain in (
+        ("method", _method),
+        ("check", _check),
+        ("profile", _profile),
+        ("calc", _calc),
+    ):
+        if only in ("", kind) and (item := getattr(registry, f"{kind}s").get(id)):
             heading = f"{kind.capitalize()} {id} ({registry.origins[f'{kind}s', id]})"
             parts += [Text(heading, "bold underline"), *explain(item, registry)]
     if names_a_file(name):
         profile = read_own_profile(Path(name), registry)
         parts = [Text(f"Profile {profile.id}", "bold underline"), *_profile(profile, registry)]
     if not parts:
-        known = dict.fromkeys([*registry.methods, *registry.checks, *registry.profiles])
-        problem = f"{quoted(name)} is no known method, check or profile"
+        known = dict.fromkeys(
+            [*registry.methods, *registry.checks, *registry.profiles, *registry.calcs]
+        )
+        problem = f"{quoted(name)} is no known method, check, profile or calculation"
         raise InputError("explain", [Fault("", problem, nearest(name, known))])
     screen = console()
     for index, part in enumerate(parts):
-        screen.print(*[""] * bool(index), part, sep="\n")
+        whole = isinstance(part, Text) and bool(part.no_wrap)  # a command, to be copied
+        screen.print(*[""] * bool(index), part, sep="\n", soft_wrap=whole)
 
 
 def _method(method: Method, registry: Registry) -> Parts:
@@ -43,16 +53,32 @@ def _method(method: Method, registry: Registry) -> Parts:
     yield from _paragraphs(method.explanation)
     yield from _led("Limits", method.limits)
     yield from _keys(f"[options.{method.id}]", method.options)
-    for e in method.errata:
+    yield from _errata(method.errata)
+
+
+def _calc(calculation: Calculation, registry: Registry) -> Parts:
+    yield Text(f"{calculation.title}.")
+    yield from _led("Source", calculation.source)
+    yield from _paragraphs(calculation.explanation)
+    yield from _keys("input", calculation.inputs)
+    yield Text.assemble(
+        ("Example: ", "bold"), command_for(calculation), overflow="ignore", no_wrap=True
+    )
+    yield from _errata(calculation.errata)
+
+
+def _errata(errata: Sequence[Erratum]) -> Parts:
+    for e in errata:
         told = f"{e.place}. Printed: {e.printed}. Read as: {e.corrected}. {e.reason}"
         yield from _led(f"Erratum {e.id}", told)
-    if not method.errata:
+    if not errata:
         yield from _led("Errata", "none")
 
 
 def _check(check: Check, registry: Registry) -> Parts:
     yield from _paragraphs(check.explanation)
     yield from _led("Source", check.source)
+    yield from _led("Limits", check.limits)
     for name, table in check.tables.items():
         yield from _keys(f"[{name}]", table)
     rows = [
@@ -77,7 +103,7 @@ def _profile(profile: Profile, registry: Registry) -> Parts:
 
 def _keys(title: str, table: type) -> Parts:
     if declared := declarations(table):
-        rows = [(key, one.accepts, one.help) for key, one in declared.items()]
+        rows = [(key, one.accepts, one.told) for key, one in declared.items()]
         yield grid((title, "accepts", "meaning"), rows, whole_ids=True)
 
 

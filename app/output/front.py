@@ -107,10 +107,19 @@ def not_checked(result: Audit) -> list[tuple[str, str]]:
         items.append(("Low load", "The case gives none, so only nominal load is judged"))
     if unconfirmed := words.unconfirmed(result):
         items.append(("Unconfirmed", f"The figures rest on: {unconfirmed}"))
-    idle = [
-        f"{f.id}: {shown.text(f.reason)}" for f in result.checks if f.verdict == "not-applicable"
-    ]
-    return items + ([("Not applicable", ". ".join(idle))] if idle else [])
+    left_out: dict[str, list[str]] = {}
+    for finding in (finding for finding in result.checks if finding.unchecked):
+        left_out.setdefault(finding.needs[0], []).append(finding.id)
+    if left_out:
+        wanted = (
+            f"{need if '.' in need else f'[{need}]'}: {', '.join(ids)}"
+            for need, ids in left_out.items()
+        )
+        items.append(("Not given, so not checked", ". ".join(wanted)))
+    idle = [f for f in result.checks if f.verdict == "not-applicable" and not f.unchecked]
+    if idle:
+        items.append(("Not applicable", ". ".join(f"{f.id}: {shown.text(f.reason)}" for f in idle)))
+    return items + [(f"Limits of {id}", text) for id, text in words.check_limits(result)]
 
 
 def _label(key: str) -> str:

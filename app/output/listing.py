@@ -11,6 +11,7 @@ KINDS: dict[str, Callable[[Any], Row]] = {
     "methods": lambda x: {"title": x.title, "revision": x.revision, "source": x.source},
     "checks": lambda x: {"description": " ".join(x.explanation.split("\n\n")[0].split())},
     "profiles": lambda x: {"title": x.title, "revision": x.revision, "method": x.method},
+    "calcs": lambda x: {"title": x.title, "source": x.source},
     "fuels": lambda x: {
         "air_ratio": x.air_ratio,
         "corrosion_class": x.corrosion_class,

@@ -8,6 +8,7 @@ from fluecheck.core.profile import LIMIT_UNITS, Band, Limits, Profile, Rule
 from fluecheck.core.reading.quantity import Amount
 from fluecheck.output import shown
 
+OWN = "the check's own"
 HEADER = ("check", "limit", "marginal within", "points", "severity", "source")
 
 
@@ -21,7 +22,7 @@ def amount(limit: Amount | None) -> str:
 
 def limits(one: Limits) -> str:
     ends = [f"{sign} {amount(x)}" for sign, x in (("≥", one.minimum), ("≤", one.maximum)) if x]
-    return " and ".join(ends) or "the case's"
+    return " and ".join(ends) or OWN
 
 
 def band(one: Band) -> str:
@@ -77,6 +78,6 @@ def _changes(profile: Profile, base: Profile) -> Iterator[str]:
 
 def _traits(rule: Rule) -> tuple[str, ...]:
     whole = ", or ".join([limits(rule), *map(band, rule.band)])
-    limit = "limit of the case" if whole == "the case's" else f"limit {whole}"
+    limit = "check's own limit" if whole == OWN else f"limit {whole}"
     near = f"marginal within {amount(rule.marginal)}" if rule.marginal else "no marginal band"
     return limit, rule.severity, f"{rule.points} points", near

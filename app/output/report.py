@@ -9,11 +9,13 @@ from typing import Any
 import jinja2
 
 from fluecheck.core.audit import Audit
+from fluecheck.core.calculate import Calculated
 from fluecheck.core.compare import Comparison
 from fluecheck.core.faults import describe, nearest, quoted
 from fluecheck.core.risk.study import Risk
 from fluecheck.core.size.study import Sizing
 from fluecheck.output import (
+    calculated,
     chances,
     charts,
     drawing,
@@ -87,6 +89,16 @@ def write_report(
     return notes
 
 
+def write_calculation(result: Calculated, path: Path, firm: Firm) -> list[str]:
+    check_report_path(path)
+    date, as_pdf = datetime.date.today().isoformat(), path.suffix.lower() == ".pdf"
+    values = {"result": result, "firm": firm, "as_pdf": as_pdf, "date": date}
+    html = fill("calculation.html.j2", firm.templates, **values)
+    data, notes = plain_pdf(html, path) if as_pdf else (html.encode(), [])
+    write_atomically(path, data)
+    return notes
+
+
 def _check_signable(data: bytes, path: Path, templates: Path) -> None:
     from fluecheck.output.opened import read_report
 
@@ -107,6 +119,7 @@ def fill(template: str, own_folder: Path | None = None, **values: Any) -> str:
         lstrip_blocks=True,
     )
     environment.globals.update(
+        calculated=calculated,
         chances=chances,
         charts=charts,
         sizes=sizing,

@@ -116,7 +116,10 @@ def warnings(result: Audit) -> list[tuple[Notice, list[str], list[str]]]:
 def errata(result: Audit) -> list[Erratum]:
     """Those that touched a figure."""
     sheets = (run.sheet for runs in result.runs.values() for run in runs.values() if run.ledger)
-    return list(dict.fromkeys(erratum for sheet in sheets for erratum in sheet.errata))
+    of_checks = (one.sheet for one in result.details.values())
+    return list(
+        dict.fromkeys(erratum for sheet in (*sheets, *of_checks) for erratum in sheet.errata)
+    )
 
 
 def borrowed(result: Audit, method: str) -> list[str]:

@@ -28,8 +28,6 @@ def headline(result: Sizing) -> str:
         return f"{lead} makes it pass, by a full audit"
     if needs:
         return f"No {'mend' if result.built else 'size'} can be confirmed without {needs}"
-    if result.map.passing:
-        return "No change that was tried makes it pass, but another height and bore together do"
     return "Nothing that was tried passes"
 
 

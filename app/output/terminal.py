@@ -117,8 +117,9 @@ def _checks(result: Audit) -> Table:
 
 
 def _explanations(result: Audit) -> list[tuple[str, str]]:
-    idle = [f.id for f in result.checks if f.verdict == "not-applicable"]
+    idle = [f.id for f in result.checks if f.verdict == "not-applicable" and not f.unchecked]
     paragraphs = [("Not applicable", ", ".join(idle))]
+    paragraphs.append(("Not checked, for want of", words.unchecked(result)))
     by_cause: dict[str, list[Finding]] = {}
     for finding in result.checks:
         if finding.verdict not in ("pass", "not-applicable"):
@@ -126,6 +127,7 @@ def _explanations(result: Audit) -> list[tuple[str, str]]:
     for findings in by_cause.values():
         findings.sort(key=lambda finding: finding.severity != "required")
         paragraphs.append((", ".join(f.id for f in findings), words.reason(findings[0], result)))
+    paragraphs += [(f"Limits of {id}", f"{text}.") for id, text in words.check_limits(result)]
     for finding in result.checks:
         paragraphs += [(f"Waiver of {finding.id}", why) for why in result.waivers_of(finding.id)]
     return paragraphs

@@ -6,11 +6,12 @@ from itertools import groupby
 from rich.console import Console
 from rich.text import Text
 
+from fluecheck.core.calculate import Calculated
 from fluecheck.core.risk.study import Risk
 from fluecheck.core.sheet import Step
 from fluecheck.core.size.mends import Mend
 from fluecheck.core.size.study import Sizing
-from fluecheck.output import chances, shown, sizing, terminal, typeset
+from fluecheck.output import calculated, chances, shown, sizing, terminal, typeset
 
 
 def show_sizing(result: Sizing, *, sheets: bool) -> None:
@@ -69,3 +70,13 @@ def show_risk(result: Risk) -> None:
     screen.print(terminal.grid(header, chances.input_rows(result), right=(2,), whole_ids=True))
     screen.print(Text(f"\n{chances.advice(result)}.", "bold"))
     terminal.show_paragraphs(screen, chances.notes(result))
+
+
+def show_calculated(result: Calculated) -> None:
+    screen = terminal.console()
+    title = result.calculation.title + ", as published" * result.as_published
+    rows = [(one.description, calculated.figure(one)) for one in result.results]
+    screen.print(terminal.grid((title, ""), rows, right=(1,)))
+    screen.print()
+    show_steps(screen, result.sheet.steps)
+    terminal.show_paragraphs(screen, calculated.notes(result))

@@ -10,8 +10,9 @@ from fluecheck.output import shown
 
 GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ"}
 GREEK |= {"eta": "η", "lam": "λ", "mu": "μ", "nu": "ν", "rho": "ρ", "sigma": "σ", "psi": "ψ"}
+GREEK |= {"tau": "τ", "xi": "ξ", "omega": "ω", "kappa": "κ"}
 UPRIGHT = {"sqrt": "√", "pi": "π", "log10": "lg"} | {
-    f: f for f in ("exp", "ln", "min", "max", "abs")
+    f: f for f in ("exp", "ln", "min", "max", "abs", "tan", "atan")
 }
 OPERATORS = {"*": "·", "-": "−"}
 WITH_US_BESIDE = ("Pa", "°C", "m/s", "kg/s", "kg/m³", "kW", "MW")

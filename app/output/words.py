@@ -112,6 +112,8 @@ def verdict_of(finding: Finding) -> str:
 def reason(finding: Finding, result: Audit) -> str:
     """What was found, and what would mend it."""
     sentences = [finding.reason, finding.mend]
+    if detailed := result.details.get(finding.id):
+        sentences.append(detailed.detail.note)
     if finding.method != result.governing_method and finding.point:
         own_symbols = result.registry.checks[finding.id].method
         why = "it is a condition of that method" if own_symbols else "{} is not fit for walls"
@@ -163,6 +165,18 @@ def origin(result: Audit, shelf: str, id: str) -> str:
     """The plugin that it comes from, or nothing for what is built in."""
     found = result.registry.origins.get((shelf, id), BUILT_IN)
     return "" if found == BUILT_IN else found
+
+
+def unchecked(result: Audit) -> str:
+    """What the case would have to give, for the checks that were left out."""
+    needs = dict.fromkeys(need for f in result.checks if f.unchecked for need in f.needs)
+    return ", ".join(need if "." in need else f"[{need}]" for need in needs)
+
+
+def check_limits(result: Audit) -> list[tuple[str, str]]:
+    """What each check that ran leaves to a specialist."""
+    ran = (f.id for f in result.checks if f.verdict not in ("not-applicable", "error"))
+    return [(id, limits) for id in ran if (limits := result.registry.checks[id].limits)]
 
 
 def walls_note(result: Audit) -> str:

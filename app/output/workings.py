@@ -60,6 +60,9 @@ def sheets(result: Audit, whole: Sequence[str]) -> Iterator[Working]:
             steps = run.sheet.steps if id in whole else _needed(result, id, point, findings)
             names, along = [f.id for f in findings], _along(system.flue, run.ledger)
             yield Working(f"Method {id} at {point}", names, along, grouped(steps))
+    for id, one in result.details.items():
+        if one.sheet.steps:
+            yield Working(f"Check {id}", [], None, grouped(one.sheet.steps))
 
 
 def is_long(result: Audit) -> bool:

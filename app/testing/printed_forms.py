@@ -7,6 +7,7 @@ from fluecheck.core.sheet import Step
 from fluecheck.output import typeset
 
 FUNCTIONS = {"exp": math.exp, "ln": math.log, "log10": math.log10, "sqrt": math.sqrt, "pi": math.pi}
+FUNCTIONS |= {"tan": math.tan, "atan": math.atan}
 
 
 def evaluate(form: str, arguments: Mapping[str, float] | None = None) -> float:

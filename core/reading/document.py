@@ -21,6 +21,17 @@ from fluecheck.core.faults import (
 LARGEST_FILE = 1_000_000  # bytes
 LONGEST_KEY = 20  # dotted parts: tomllib's time and memory grow with their square
 _DEEP_KEY = re.compile(rf"^[ \t\[]*(?:[\w\-\"' \t]++\.){{{LONGEST_KEY}}}", re.MULTILINE)
+# A degree sign or a power in UTF-8, which no other code page would write. Stray bytes beside them
+# were pasted in from Windows.
+_SEVERAL_BYTES = re.compile(rb"^\xef\xbb\xbf|\xc2[\xb0\xb2\xb3\xba]")
+
+
+def _as_windows(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("fluecheck-cp1252", _as_windows)
 
 
 class Source(NamedTuple):
@@ -81,10 +92,13 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     """With plain line ends. The encoding is guessed unless it is given."""
     for one in [encoding] if encoding else _likely_encodings(data):
         try:
-            text = data.decode(one).removeprefix("\ufeff")
+            mixed = one == "utf-8" and not encoding and _SEVERAL_BYTES.search(data)
+            text = data.decode(one, "fluecheck-cp1252" if mixed else "strict").removeprefix(
+                "\ufeff"
+            )
         except UnicodeError:
             continue
-        if "\0" not in text:
+        if text.count("\0") <= len(text) // 100:  # a stray one is its own line's fault
             return re.sub("\r+\n?", "\n", text)
     raise RefusalError(
         f"is not {f'in {encoding}' if encoding else 'a text file'}", "Save it in UTF-8"

@@ -18,6 +18,7 @@ from fluecheck.core.reading.units import RATIO, Dimension
 
 LONGEST_TEXT = 5000  # characters
 MOST_NAMES = 100
+REQUIRED: Any = object()  # as a default: the field must be given
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
@@ -31,6 +32,14 @@ class Declaration:
     holds: type | None = None
     most: int | None = None
     ranges: "tuple[Range, ...]" = ()  # of a quantity
+    required: bool = False
+    default: str = ""  # as a user would write it, where it was declared so
+
+    @property
+    def told(self) -> str:
+        """Its help, and what happens without it."""
+        default = f" By default {self.default}." * bool(self.default and self.ranges)
+        return self.help + (" Required." if self.required else default)
 
 
 @frozen(slots=False)
@@ -60,12 +69,29 @@ def declarations(cls: type) -> Mapping[str, Declaration]:
     return {f.name: f.metadata["declared"] for f in attrs.fields(cls) if "declared" in f.metadata}
 
 
+@cache
+def required_keys(cls: type) -> list[str]:
+    return [key for key, declared in declarations(cls).items() if declared.required]
+
+
 def declare(
     help: str, accepts: str, read: Callable[[object], Any], default: Any = None, *ranges: Range
 ) -> Any:
     """A field with a reader of its own, which raises `RefusalError` on a bad value."""
-    declared = Declaration(help=help, accepts=accepts, read=read, ranges=ranges)
-    return attrs.field(default=default, metadata={"declared": declared})
+    written = default if isinstance(default, str) else ""
+    declared = Declaration(
+        help=help,
+        accepts=accepts,
+        read=read,
+        ranges=ranges,
+        required=default is REQUIRED,
+        default=written,
+    )
+    if written and ranges:
+        default = attrs.Factory(cache(lambda: read(written)))
+    return attrs.field(
+        default=None if declared.required else default, metadata={"declared": declared}
+    )
 
 
 def read_in_range(raw: object, *ranges: Range, help: str = "") -> Amount:
@@ -78,13 +104,15 @@ def read_in_range(raw: object, *ranges: Range, help: str = "") -> Amount:
     mend = "Check the number and its unit"
     if plausible.high.endswith("%") and "%" not in str(raw) and amount.value / 100 in plausible:
         mend = f'Write "{amount.value:g} %" if that is meant'
+    elif amount.spread and amount.dimension is RATIO and 100 * amount.value in plausible:
+        mend = 'The % counts for both numbers. Write it like "1.2 ± 0.1"'
     elif -amount.value in plausible:
         mend = f"Check that its sign and its key are right. {help}".strip(" .")
     raise RefusalError(f"{quoted(raw)} is outside the plausible range, {plausible}", mend)
 
 
 def quantity(dimension: Dimension, low: str, high: str, help: str, default: Any = None) -> Any:
-    """A float in SI."""
+    """A float in SI. Its `default` may be written with its unit, or be `REQUIRED`."""
     plausible = Range(dimension, low, high)
     return declare(
         help,
@@ -95,15 +123,15 @@ def quantity(dimension: Dimension, low: str, high: str, help: str, default: Any 
     )
 
 
-def ratio(low: str, high: str, help: str, default: float | None = None) -> Any:
+def ratio(low: str, high: str, help: str, default: Any = None) -> Any:
     """A pure number, written bare or in per cent."""
     return quantity(RATIO, low, high, help, default)
 
 
-def amount(*ranges: Range, help: str) -> Any:
+def amount(*ranges: Range, help: str, default: Any = None) -> Any:
     """An `Amount`, for a quantity that data sheets give in several dimensions."""
     accepts = ", or ".join(map(str, ranges))
-    return declare(help, accepts, lambda raw: read_in_range(raw, *ranges), None, *ranges)
+    return declare(help, accepts, lambda raw: read_in_range(raw, *ranges), default, *ranges)
 
 
 def read_text(raw: object) -> str:

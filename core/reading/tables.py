@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 
 from fluecheck.core.faults import RefusalError, nearest, printable, quoted
 from fluecheck.core.notes import Log
-from fluecheck.core.reading.fields import Declaration, declarations
+from fluecheck.core.reading.fields import Declaration, declarations, required_keys
 
 T = TypeVar("T")
 
@@ -40,6 +40,9 @@ def read_table(
                     values[key] = _nested(field, value, _join(path, key), log)
             except RefusalError as refusal:
                 log.fault(_join(path, key), refusal.problem, refusal.mend)
+    for key in required_keys(cast(type, cls)):
+        if key not in values:
+            log.missing(_join(path, key), f"Give it: {declared[key].accepts}")
     return cls(**values)
 
 

@@ -86,7 +86,8 @@ TEMPERATURE_DIFFERENCE = Dimension("temperature difference", {"K|°C": 1, "°F":
 COOLING = Dimension("cooling rate", {"K/m|°C/m": 1, "°F/ft": RANKINE / FOOT})
 PRESSURE = Dimension(
     "pressure",
-    {"Pa|N/m2": 1, "daPa": 10, "hPa": 100, "kPa": 1e3, "MPa": 1e6, "mbar": 100, "bar": 1e5}
+    {"Pa|N/m2": 1, "daPa": 10, "hPa": 100, "kPa|kN/m2": 1e3, "MPa|N/mm2": 1e6, "GPa": 1e9}
+    | {"mbar": 100, "bar": 1e5}
     | {
         "mm H2O|mm of water|mm c.a.|mm c.d.a.|mm CE|mm WS|mm w.c.|mm w.g.|kgf/m2": MM_OF_WATER,
         "cm H2O": 10 * MM_OF_WATER,
@@ -96,6 +97,7 @@ PRESSURE = Dimension(
         "torr": NORMAL_PRESSURE / 760,
         "atm": NORMAL_PRESSURE,
         "psi|psia": POUND * 9.80665 / INCH**2,
+        "psf": POUND * 9.80665 / FOOT**2,
     },
 )
 VELOCITY = Dimension(
@@ -113,7 +115,8 @@ POWER = Dimension(
 MASS_FLOW = Dimension(
     "mass flow",
     {"kg/s": 1, "g/s": 1e-3, "kg/min": 1 / MINUTE, "kg/h": 1 / HOUR, "t/h|tonne/h": 1e3 / HOUR}
-    | {"lb/s": POUND, "lb/min": POUND / MINUTE, "lb/h|lbs/h|lbm/h": POUND / HOUR},
+    | {"lb/s": POUND, "lb/min": POUND / MINUTE, "lb/h|lbs/h|lbm/h": POUND / HOUR}
+    | {"g/h": 1e-3 / HOUR, "mg/s": 1e-6},
 )
 NORMAL_FLOW = Dimension(
     "normal volume flow",
@@ -133,7 +136,7 @@ LIQUID_FLOW = Dimension(
     },
 )
 ENERGY_BY_MASS = Dimension(
-    "heating value by mass",
+    "energy by mass",
     {"MJ/kg|GJ/t": 1e6, "kJ/kg": 1e3, "J/kg": 1, "kWh/kg": 3.6e6, "kcal/kg": KCAL}
     | {"Btu/lb": BTU / POUND},
 )
@@ -161,6 +164,24 @@ RESISTANCE = Dimension(
         "h ft2 °F/Btu|ft2 h °F/Btu|ft2 °F h/Btu": HOUR * FOOT**2 * RANKINE / BTU,
     },
 )
+ANGLE = Dimension("angle", {"°|degree|degrees": 1})  # kept in degrees
+TIME = Dimension("time", {"h|hour|hours": HOUR, "min": MINUTE, "s": 1})
+FREQUENCY = Dimension("frequency", {"Hz": 1})
+FORCE = Dimension("force", {"N": 1, "kN": 1e3, "kgf|kp": 9.80665, "lbf": POUND * 9.80665})
+MASS_BY_LENGTH = Dimension("mass by length", {"kg/m": 1, "t/m": 1e3, "lb/ft": POUND / FOOT})
+CONCENTRATION = Dimension(
+    "concentration", {"µg/m3|ug/m3": 1e-9, "mg/m3|mg/Nm3": 1e-6, "g/m3|g/Nm3": 1e-3}
+)
+HEAT_CAPACITY = Dimension(
+    "heat capacity by mass",
+    {"kJ/(kg K)|kJ/(kg °C)": 1e3, "J/(kg K)|J/(kg °C)": 1, "kcal/(kg K)|kcal/(kg °C)": KCAL},
+)
+HEAT_CAPACITY_BY_VOLUME = Dimension(
+    "heat capacity by normal volume",
+    {"kJ/(m3 K)|kJ/(m3 °C)|kJ/(Nm3 K)": 1e3, "J/(m3 K)|J/(m3 °C)|J/(Nm3 K)": 1},
+)
+GAS_BY_MASS = Dimension("normal volume for each kg of fuel", {"m3/kg|Nm3/kg": 1})
+GAS_BY_VOLUME = Dimension("normal volume for each m³ of fuel", {"m3/m3|Nm3/Nm3|Nm3/m3": 1})
 
 # Spellings with two meanings, and how to write each.
 AMBIGUOUS = {

@@ -27,7 +27,7 @@ FAN_PRESSURES = (  # Pa
 )
 # fmt: on
 INSULATIONS = (0.025, 0.05, 0.075, 0.1, 0.15, 0.2)  # m
-LINER_INSULATION, CLEARANCE = 0.025, 0.01  # m, all round
+LINER_INSULATION = 0.025  # m
 FASTEST_LINER = 25.0  # m/s
 MOST_WIDER = 8  # bores
 WARMER_BY, COOLER_BY, TEMPERATURE_STEP = 150, 100, 5  # K
@@ -51,25 +51,30 @@ def heights(document: Document, system: System) -> Iterator[Change]:
         said = f"{'Raise' if count > 0 else 'Shorten'} the chimney {by}, to {height:.4g} m"
         if count:
             said += ", if its outlet stays clear of the roof" * (count < 0)
-            yield Change(said, shapes.with_height(document, system, height))
+            yield Change(said, shapes.with_height(document, system, height, built=True))
 
 
 def liners(document: Document, system: System, *, wet: bool) -> Iterator[Change]:
-    """Bare ones first, and the narrowest first. Those narrower than the connector come last."""
+    """Bare ones first, and the nearest to the connector's bore first, or else the widest."""
     designation = _designation(system, wet)
     room = min(section.sides[0] for s in system.chimney for section in (s.inlet, s.outlet))
     least = system.connector[-1].outlet.bore - 1e-6 if system.connector else 0.0
     narrowest, sizes = max(0.7 * least, shapes.bore_at(system, FASTEST_LINER)), []
     for insulation in (0.0, LINER_INSULATION) if designation else ():
-        fitting = [bore for bore in BORES if bore + 2 * (insulation + CLEARANCE) <= room + 1e-9]
+        fitting = [
+            bore for bore in BORES if bore + 2 * (insulation + shapes.CLEARANCE) <= room + 1e-9
+        ]
         sizes += [(bore < least, insulation, bore) for bore in fitting if bore >= narrowest]
-    for narrow, insulation, bore in sorted(sizes, key=lambda s: (*s[:2], abs(s[2] - least))):
+    for narrow, insulation, bore in sorted(
+        sizes, key=lambda s: (*s[:2], abs(s[2] - (least or room)))
+    ):
         pairs = zip(document["chimney"], system.chimney, strict=True)
         chimney = [shapes.lined(*pair, bore, insulation, designation) for pair in pairs]
         said = f"Fit a stainless liner of {shapes.millimetres(bore)}, rated {designation}"
         said += f", in {_insulation(insulation)}" * bool(insulation)
         said += ", with a drain for the condensate" * wet
         said += ". It is narrower than the connector, so ask the appliance's maker" * narrow
+        said += ". Hold its bore against the appliance's outlet" * (not least)
         yield Change(said, {**document, "chimney": chimney})
 
 
@@ -104,11 +109,18 @@ def insulation(document: Document, system: System) -> Iterator[Change]:
     }
     for kinds in (["connector"], ["chimney"], list(flue)) if system.connector else (["chimney"],):
         for thickness in INSULATIONS:
-            changed = dict(document)
-            for kind in kinds:
-                pairs = zip(document[kind], flue[kind], strict=True)
-                changed[kind] = [shapes.insulated(*pair, thickness) for pair in pairs]
-            yield Change(f"Wrap the {' and the '.join(kinds)} in {_insulation(thickness)}", changed)
+            wrapped = {
+                kind: [
+                    shapes.insulated(*pair, thickness)
+                    for pair in zip(document[kind], flue[kind], strict=True)
+                ]
+                for kind in kinds
+            }
+            said = f"Wrap the {' and the '.join(kinds)} in {_insulation(thickness)}"
+            if any(segment.ventilated_gap for kind in kinds for segment in flue[kind]):
+                said += ". Where there is a ventilated gap it goes round the liner, and needs room"
+            if all(all(segments) for segments in wrapped.values()):
+                yield Change(said, {**document, **wrapped})
 
 
 def _insulation(thickness: float) -> str:
@@ -116,8 +128,9 @@ def _insulation(thickness: float) -> str:
 
 
 def cones(document: Document, system: System) -> Iterator[Change]:
-    """Down to 0.4 of the top's bore."""
-    top = system.chimney[-1].outlet.sides[0]
+    """On a round top, down to 0.4 of its bore."""
+    outlet = system.chimney[-1].outlet
+    top = 0.0 if outlet.depth else outlet.width
     for mouth in (bore for bore in reversed(BORES) if 0.4 * top <= bore < top - 1e-6):
         changed = shapes.with_cone(document, system, mouth)
         length = changed["chimney"][-1]["height"]
@@ -154,7 +167,7 @@ def fans(document: Document, system: System) -> Iterator[Change]:
     for pressure in (pressure for pressure in FAN_PRESSURES if pressure > old):
         fan = {"kind": "exhauster", "pressure": f"{pressure} Pa", "rated_temperature": "20 °C"}
         said = f"Fit an exhauster at the chimney's inlet, of {pressure} Pa on air at 20 °C"
-        yield Change(f"{said}, and interlock the burner with it", {**document, "fan": fan})
+        yield Change(f"{said}, and let nothing fire without it", {**document, "fan": fan})
 
 
 KINDS: dict[str, Changes] = {

@@ -28,6 +28,13 @@ SIDES = {"lower": (-1, 0), "taller": (1, 0), "narrower": (0, -1), "wider": (0, 1
 Place = tuple[int, int]  # its height's index, and its bore's
 
 
+class Given(NamedTuple):
+    """What the case says of the chimney's size. With both, it is built."""
+
+    height: bool
+    bore: bool
+
+
 class Cell(NamedTuple):
     height: float
     bore: float
@@ -35,6 +42,7 @@ class Cell(NamedTuple):
     failed: tuple[str, ...]  # required checks
     open: tuple[str, ...]  # those that are undetermined, or in error
     needs: Sequence[str]
+    document: Document
 
 
 @frozen(kw_only=True)
@@ -87,23 +95,27 @@ def _groups(checks: Sequence[str]) -> Iterator[tuple[str, ...]]:
         yield from combinations(checks, size)
 
 
-def draw_map(document: Document, system: System, terms: Terms, *, built: bool) -> Map:
-    """The chimney as it is `built` is one of its cells."""
+def draw_map(document: Document, system: System, terms: Terms, given: Given) -> Map:
+    """A height or a bore that the case gives is among the map's."""
     middle, old = shapes.bore_at(system, MIDDLE_VELOCITY), shapes.bore_of(system)
-    bores = _around(BORES, sqrt(middle * old) if built else middle, COLUMNS)
+    bores = _around(BORES, sqrt(middle * old) if given.bore else middle, COLUMNS)
     heights = [float(h) for h in HEIGHTS if h >= shapes.least_height(system)]
-    heights = _around(heights, system.height if built else 12 * sqrt(middle / 0.3), ROWS)
-    if built:
-        bores, heights = _with(bores, old), _with(heights, system.height)
-    brief, cells = terms.brief(), {}
+    heights = _around(heights, system.height if given.height else 12 * sqrt(middle / 0.3), ROWS)
+    bores = _with(bores, old) if given.bore else bores
+    heights = _with(heights, system.height) if given.height else heights
+    brief, cells, built = terms.brief(), {}, all(given)
     for column, bore in enumerate(bores):
         of_bore = shapes.with_bore(document, system, bore)
+        resized = attempt(brief, of_bore)
         for row, height in enumerate(heights):
-            if audit := attempt(brief, shapes.with_height(of_bore, system, height)):
+            changed = resized and shapes.with_height(of_bore, resized.system, height, built=built)
+            if changed and (audit := attempt(brief, changed)):
                 required = [f for f in audit.checks if f.severity == "required"]
                 failed = tuple(f.id for f in required if f.verdict == "fail")
                 unsure = tuple(f.id for f in required if f.verdict in ("undetermined", "error"))
-                cells[row, column] = Cell(height, bore, audit.verdict, failed, unsure, audit.needs)
+                cells[row, column] = Cell(
+                    height, bore, audit.verdict, failed, unsure, audit.needs, changed
+                )
     as_built = (heights.index(system.height), bores.index(old)) if built else None
     return Map(heights=heights, bores=bores, cells=cells, as_built=as_built)
 

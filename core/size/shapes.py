@@ -5,8 +5,11 @@ from math import log, pi, radians, sqrt, tan
 from typing import Any
 
 from fluecheck.core.design import Design
+from fluecheck.core.faults import plain_name
 from fluecheck.core.geometry import Section
 from fluecheck.core.keys import Document
+from fluecheck.core.reading.quantity import read_quantity
+from fluecheck.core.reading.units import LENGTH
 from fluecheck.core.system import Segment, System
 
 Table = dict[str, Any]
@@ -14,6 +17,7 @@ Table = dict[str, Any]
 # All of these are the project's choice.
 SHORTEST_TOP = 0.5  # m that a cut leaves of a segment
 INSULANT = 0.06  # W/(m K): mineral wool, warm
+CLEARANCE = 0.01  # m of air all round a liner
 SHEET = 0.001  # m of a metal wall
 CONE_ANGLE = radians(15)  # whole
 
@@ -51,14 +55,28 @@ def least_height(system: System) -> float:
     return system.height - max(0.0, _adjustable(system).rise - SHORTEST_TOP)
 
 
-def with_height(document: Document, system: System, height: float) -> Document:
-    """The highest segment that is no exit cone takes up the difference."""
+def with_height(document: Document, system: System, height: float, *, built: bool) -> Document:
+    """The highest segment that is no exit cone takes up the difference.
+
+    What is added to a chimney that is `built` is straight and stands outside.
+    """
     segment, more = _adjustable(system), height - system.height
     index, chimney = system.chimney.index(segment), list(document["chimney"])
-    chimney[index] = chimney[index] | {"height": metres(segment.rise + more)}
-    if "length" in chimney[index]:
-        chimney[index]["length"] = metres(segment.length + more)
+    sheltered = segment.location != "outside" or segment.ambient_temperature is not None
+    if built and more > 0 and (sheltered or segment.tapered):
+        extension = _on_top_of(chimney[index], segment, segment.outlet, segment.outlet)
+        chimney.insert(index + 1, extension | {"name": "extension", "height": metres(more)})
+    else:
+        chimney[index] = chimney[index] | {"height": metres(segment.rise + more)}
+        if "length" in chimney[index]:
+            chimney[index]["length"] = metres(segment.length + more)
     return {**document, "chimney": chimney} if abs(more) > 1e-9 else document
+
+
+def _on_top_of(table: Table, segment: Segment, inlet: Section, outlet: Section) -> Table:
+    """Made like that segment, and outside."""
+    plain = without(table, "length", "fittings", "zeta", "ambient_temperature")
+    return _resized(plain, segment, inlet, outlet) | {"location": "outside"}
 
 
 def _adjustable(system: System) -> Segment:
@@ -94,12 +112,11 @@ def as_designed(document: Document, system: System, design: Design) -> Document:
 
 
 def with_cone(document: Document, system: System, mouth: float) -> Document:
-    """A cone on the top, made like the segment under it."""
+    """A cone on a round top, made like the segment under it."""
     top = system.chimney[-1]
-    base = top.outlet.sides[0]
+    base = top.outlet.width
     length = max(0.1, round((base - mouth) / (2 * tan(CONE_ANGLE / 2)), 1))
-    cone = without(document["chimney"][-1], "length", "fittings", "zeta")
-    cone = _resized(cone, top, Section(base), Section(mouth))
+    cone = _on_top_of(document["chimney"][-1], top, top.outlet, Section(mouth))
     cone |= {"name": "exit cone", "height": metres(length)}
     return {**document, "chimney": [*document["chimney"], cone]}
 
@@ -124,15 +141,20 @@ def _thickness(segment: Segment) -> float:
     return (segment.outside_of(segment.inlet).sides[0] - segment.inlet.sides[0]) / 2
 
 
-def insulated(table: Table, segment: Segment, thickness: float) -> Table:
-    """With insulation around its wall, or inside its ventilated gap. The new skin is unknown."""
+def insulated(table: Table, segment: Segment, thickness: float) -> Table | None:
+    """With insulation around its wall, or in its ventilated gap; None if that is too narrow."""
     table = without(table, "emissivity", *OUTER_SIZE)
     if "wall_resistance" in table:
         outer = segment.outside_of(segment.inlet)
         added = _insulant(segment.inlet.bore, outer.bore, thickness)
         table["wall_resistance"] = _resistance(segment.wall.resistance + added)
         return table | _size(outer.grown(thickness), "outer_")
-    layers, inside = _layers(table, segment), len(segment.wall.layers)
+    layers, inside = list(_layers(table, segment)), len(segment.wall.layers)
+    if inside < len(layers) and plain_name(layers[inside].get("material", "")) == "air-gap":
+        left = read_quantity(layers[inside]["thickness"], [LENGTH]).value - thickness
+        if left < CLEARANCE - 1e-9:
+            return None
+        layers[inside] = layers[inside] | {"thickness": millimetres(left)}
     return table | {"layers": [*layers[:inside], _layer(thickness), *layers[inside:]]}
 
 

@@ -18,12 +18,14 @@ from fluecheck.core.plugin import Method, real
 from fluecheck.core.registry import Registry
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.size import shapes
-from fluecheck.core.size.chart import Map, draw_map
+from fluecheck.core.size.chart import Cell, Given, Map, draw_map
 from fluecheck.core.size.mends import Mend, all_misses, attempt, find_mends, required_misses
+from fluecheck.core.system import System
 from fluecheck.core.thermo.duct import NotSettledError
 from fluecheck.core.vetting import vet_sheet
 
 STAND_IN_HEIGHT, STAND_IN_BORE = "10 m", "300 mm"  # they only let the case be read
+BORE_KEYS = ("diameter", "width", "depth", "area")
 MOST_PLANS = 3
 
 
@@ -78,7 +80,7 @@ def with_stand_ins(document: Document) -> Document:
     given = [dict(segment) for segment in filled]
     filled[-1].setdefault("height", filled[-1].get("length", STAND_IN_HEIGHT))
     for segment in filled:
-        if not any(key in segment for key in ("diameter", "width", "depth", "area")):
+        if not any(key in segment for key in BORE_KEYS):
             segment["diameter"] = STAND_IN_BORE
     return document if filled == given else {**document, "chimney": filled}
 
@@ -95,12 +97,16 @@ def size_case(
     if name := profile or case.profile:
         file = Path(name) if profile else case.folder / name
         document = {**document, "profile": str(file.resolve()) if names_a_file(name) else name}
-    chart = draw_map(document, audit.system, terms, built=built)
+    top = (given.get("chimney") or [{}])[-1]
+    known = Given("height" in top or "length" in top, any(key in top for key in BORE_KEYS))
+    known = known if built or not all(known) else Given(True, False)  # a lower bore is open
+    chart = draw_map(document, audit.system, terms, known)
     mends, improvements = [], []
     if not built:
-        mends = _plans(document, audit, terms, chart)
+        mends = _plans(audit.system, terms, chart, known)
     elif audit.verdict != "pass":
         mends = find_mends(document, audit, terms, required_misses)
+        mends = mends or _rebuilt(audit.system, terms, chart)
     elif all_misses(audit):
         improvements = find_mends(document, audit, terms, all_misses)
     designs = {
@@ -113,19 +119,37 @@ def size_case(
     )
 
 
-def _plans(document: Document, audit: Audit, terms: Terms, chart: Map) -> list[Mend]:
-    """Cells that pass, such that none is both lower and narrower."""
-    plans: list[Mend] = []
-    narrowest = float("inf")
-    for height, bore, *_ in chart.passing:
-        if bore < narrowest and len(plans) < MOST_PLANS:
-            planned = shapes.with_bore(document, audit.system, bore)
-            planned = shapes.with_height(planned, audit.system, height)
-            said = f"Build it {height:g} m high, with a bore of {shapes.millimetres(bore)}"
-            if (confirmed := terms.audit(planned)).verdict == "pass":
-                plans.append(Mend("new", said, planned, confirmed))
-                narrowest = bore
-    return plans
+def _plans(system: System, terms: Terms, chart: Map, given: Given) -> list[Mend]:
+    """Cells that pass, such that none is both lower and narrower. What is given stays."""
+    height, bore = system.height, shapes.bore_of(system)
+    kept = [
+        c
+        for c in chart.passing
+        if (given.height and c.height == height) or (given.bore and c.bore == bore)
+    ]
+    cells: list[Cell] = []
+    for cell in kept or chart.passing:
+        cells += [cell] * all(cell.bore < lower.bore for lower in cells)
+    return _confirmed(cells[:MOST_PLANS], terms, "new", "Build it")
+
+
+def _rebuilt(system: System, terms: Terms, chart: Map) -> list[Mend]:
+    """The cell that passes and lies nearest to the chimney as it is."""
+
+    def distance(cell: Cell) -> float:
+        return abs(cell.height / (system.height or 1) - 1) + abs(
+            cell.bore / shapes.bore_of(system) - 1
+        )
+
+    return _confirmed(sorted(chart.passing, key=distance)[:1], terms, "rebuild", "Rebuild it")
+
+
+def _confirmed(cells: list[Cell], terms: Terms, kind: str, verb: str) -> list[Mend]:
+    mends = []
+    for cell in cells:
+        said = f"{verb} {cell.height:.4g} m high, with a bore of {shapes.millimetres(cell.bore)}"
+        mends.append(Mend(kind, said, cell.document, terms.audit(cell.document)))
+    return [mend for mend in mends if mend.audit.verdict == "pass"]
 
 
 def _designed(method: Method, document: Document, audit: Audit, terms: Terms) -> Designed:

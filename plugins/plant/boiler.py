@@ -1,0 +1,184 @@
+"""The exam's questions 1 and 3: a boiler's losses, and its stack temperature from them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from attrs import frozen
+
+from fluecheck.core import (
+    REQUIRED,
+    Calculation,
+    Erratum,
+    RefusalError,
+    Result,
+    Sheet,
+    formula,
+    quantity,
+    ratio,
+)
+from fluecheck.core import units as u
+from fluecheck.core.calculate import either
+from fluecheck.core.constants import celsius
+from fluecheck.plugins.plant.fuel import EXAM, FuelInputs, as_fired, heating_value
+
+FIRST, THIRD = f"{EXAM}, question 1", f"{EXAM}, question 3"
+HOTTEST = 1300  # °C, as in a case
+
+
+def _loss(help: str, default: Any = REQUIRED) -> Any:
+    return ratio("0 %", "60 %", help, default)
+
+
+def _enthalpy(help: str) -> Any:
+    return quantity(u.ENERGY_BY_MASS, "0 kJ/kg", "4500 kJ/kg", help, REQUIRED)
+
+
+@frozen(kw_only=True)
+class LossInputs(FuelInputs):
+    heating_value: float | None = quantity(
+        u.ENERGY_BY_MASS, "1 MJ/kg", "145 MJ/kg", "The lower one, instead of the analysis."
+    )
+    fuel_flow: float = quantity(u.MASS_FLOW, "0.1 kg/h", "1000 kg/s", "As fired.", REQUIRED)
+    steam_flow: float = quantity(u.MASS_FLOW, "1 kg/h", "2000 kg/s", "Or of hot water.", REQUIRED)
+    steam_enthalpy: float = _enthalpy("From the steam tables.")
+    water_enthalpy: float = _enthalpy("Of the feed water.")
+    unburnt_gas_loss: float = _loss("q₃. The exam reads it from a table that it lacks.")
+    unburnt_fuel_loss: float = _loss("q₄. Likewise.")
+    radiation_loss: float = _loss("q₅, through the casing.")
+    ash_loss: float = _loss("q₆, in the hot ash.", "0 %")
+
+
+@formula("eta", "100 * G * (h_g - h_f) / (B * Q_i)", "%", FIRST)
+def efficiency(*, G: float, h_g: float, h_f: float, B: float, Q_i: float) -> float:
+    """Efficiency."""
+    return 100 * G * (h_g - h_f) / (B * Q_i)
+
+
+@formula("q_2", "100 - eta - (q_3 + q_4 + q_5 + q_6)", "%", FIRST)
+def flue_loss(*, eta: float, q_3: float, q_4: float, q_5: float, q_6: float) -> float:
+    """Flue loss."""
+    return 100 - eta - (q_3 + q_4 + q_5 + q_6)
+
+
+def losses(inputs: LossInputs, sheet: Sheet) -> Iterator[Result]:
+    """A boiler's efficiency from its steam, and its flue loss as what the other losses leave."""
+    Q_i = (inputs.heating_value or 0.0) / 1e3
+    if either(inputs, "carbon", "heating_value") == "carbon":
+        Q_i = heating_value(as_fired(inputs, sheet), sheet)
+    h_g, h_f = inputs.steam_enthalpy / 1e3, inputs.water_enthalpy / 1e3
+    if h_g <= h_f:
+        raise RefusalError("is not above water_enthalpy", "Check both", "steam_enthalpy")
+    sheet.begin("Efficiency and losses")
+    eta = sheet.work(efficiency, G=inputs.steam_flow, h_g=h_g, h_f=h_f, B=inputs.fuel_flow, Q_i=Q_i)
+    q_2 = sheet.work(
+        flue_loss,
+        eta=eta,
+        q_3=100 * inputs.unburnt_gas_loss,
+        q_4=100 * inputs.unburnt_fuel_loss,
+        q_5=100 * inputs.radiation_loss,
+        q_6=100 * inputs.ash_loss,
+    )
+    if q_2 < 0:
+        problem = f"an efficiency of {eta:.1f} % and those losses make {100 - q_2:.1f} %"
+        raise RefusalError(problem, "Check the flows, the heating value and the losses")
+    yield Result("lower_heating_value_j_kg", 1e3 * Q_i, "Lower heating value", "kJ/kg")
+    yield Result("efficiency_percent", eta, "Efficiency", "%")
+    yield Result("flue_loss_percent", q_2, "Flue loss", "%")
+
+
+@frozen(kw_only=True)
+class StackInputs(FuelInputs):
+    flue_loss: float = _loss("All that the gas carries off.")
+    dry_gas_loss: float = _loss("The dry gas's part of that.")
+    air_temperature: float = quantity(u.TEMPERATURE, "-60 °C", "60 °C", "Ambient.", REQUIRED)
+
+
+@formula("P_H2O", "q - P_gc", "%", THIRD)
+def water_loss(*, q: float, P_gc: float) -> float:
+    """Loss in the water vapour."""
+    return q - P_gc
+
+
+@formula(
+    "T_g", "(P_H2O * Q_i / (W + 9 * H) - 210 + 4.2 * T_a) / 2.1", "°C", f"{THIRD}, solved for T_g"
+)
+def stack_temperature(*, P_H2O: float, Q_i: float, W: float, H: float, T_a: float) -> float:
+    """Stack temperature."""
+    return (P_H2O * Q_i / (W + 9 * H) - 210 + 4.2 * T_a) / 2.1
+
+
+def from_losses(inputs: StackInputs, sheet: Sheet) -> Iterator[Result]:
+    """The gas temperature at which the water vapour carries what the dry gas leaves of the loss.
+
+    It rests on a small difference of two losses, so see how far a tenth of a point moves it.
+    """
+    fuel = as_fired(inputs, sheet)
+    Q_i, T_a = heating_value(fuel, sheet), celsius(inputs.air_temperature)
+    water = {"Q_i": Q_i, "W": 100 * fuel.moisture, "H": 100 * fuel.hydrogen, "T_a": T_a}
+    if not (fuel.moisture or fuel.hydrogen):
+        raise RefusalError("is 0, and so is the moisture", "The gas must hold water", "hydrogen")
+    sheet.begin("Stack temperature")
+    P_H2O = sheet.work(water_loss, q=100 * inputs.flue_loss, P_gc=100 * inputs.dry_gas_loss)
+    T_g = sheet.work(stack_temperature, P_H2O=P_H2O, **water)
+    if not T_a < T_g <= HOTTEST:
+        problem = f"would mean gas at {T_g:.0f} °C, outside {T_a:g} to {HOTTEST} °C"
+        raise RefusalError(problem, "Check it and dry_gas_loss", "flue_loss")
+    yield Result("lower_heating_value_j_kg", 1e3 * Q_i, "Lower heating value", "kJ/kg")
+    yield Result("stack_temperature_c", T_g, "Stack temperature", "°C")
+    moved = stack_temperature(P_H2O=P_H2O + 0.1, **water) - T_g
+    yield Result("sensitivity_k", moved, "Its change for 0.1 point of either loss", "K")
+
+
+CALCULATIONS = (
+    Calculation(
+        id="boiler-losses",
+        title="A boiler's efficiency and flue loss",
+        source=FIRST,
+        inputs=LossInputs,
+        calculate=losses,
+        example="heating_value=28291 kJ/kg; fuel_flow=3720 kg/h; steam_flow=40 t/h; "
+        "steam_enthalpy=2923 kJ/kg; water_enthalpy=742 kJ/kg; unburnt_gas_loss=1 %; "
+        "unburnt_fuel_loss=8 %; radiation_loss=1.025 %",
+        errata=(
+            Erratum(
+                id="exam-oxygen-as-fired",
+                place="question 1",
+                printed="13.34 % of oxygen as fired",
+                corrected="13.44 %",
+                reason="That is 14 % of 96 %, and what its heating value needs.",
+            ),
+            Erratum(
+                id="exam-fuel-flow",
+                place="question 1, data",
+                printed="3720 m³/s",
+                corrected="3720 kg/h",
+                reason="The question has kg/h.",
+            ),
+        ),
+    ),
+    Calculation(
+        id="stack-temperature",
+        title="The stack temperature, from the losses",
+        source=THIRD,
+        inputs=StackInputs,
+        calculate=from_losses,
+        example="basis=dry; carbon=69 %; hydrogen=2 %; nitrogen=7 %; oxygen=10 %; sulphur=7 %; "
+        "ash=5 %; moisture=4 %; flue_loss=3.8 %; dry_gas_loss=3.5 %; air_temperature=35 °C",
+        errata=(
+            Erratum(
+                id="exam-moisture",
+                place="question 3",
+                printed="(100 − 8)/100",
+                corrected="(100 − 4)/100",
+                reason="The moisture is 4 %, and the printed results follow from that.",
+            ),
+            Erratum(
+                id="exam-sulphur",
+                place="question 3",
+                printed="S = 100 − (C + H + N + O + W)",
+                corrected="less the ash too",
+                reason="Only then is it the printed 6.72 %.",
+            ),
+        ),
+    ),
+)

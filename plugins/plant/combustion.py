@@ -1,0 +1,217 @@
+"""From a fuel to its air and gas, and back from a gas analysis."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from attrs import asdict, frozen
+
+from fluecheck.core import (
+    REQUIRED,
+    Calculation,
+    Erratum,
+    RefusalError,
+    Result,
+    Sheet,
+    formula,
+    ratio,
+    units,
+)
+from fluecheck.core.case import GasTable
+from fluecheck.core.reading.fields import Range, amount
+from fluecheck.core.reading.quantity import Amount
+from fluecheck.core.thermo import combustion as burn
+from fluecheck.plugins.plant import fuel as solid
+from fluecheck.plugins.plant.fuel import EXAM, LECTURE, FuelInputs
+
+QUESTION = f"{EXAM}, question 2"
+
+
+def _air_ratio() -> Any:
+    return ratio("1", "30", "Air supplied over air needed.", "1")
+
+
+def gas_for_fuel(help: str, default: Any = None) -> Any:
+    by_mass = Range(units.GAS_BY_MASS, "0.1 m3/kg", "500 m3/kg")
+    by_volume = Range(units.GAS_BY_VOLUME, "0.1 m3/m3", "1000 m3/m3")
+    return amount(by_mass, by_volume, help=help, default=default)
+
+
+@frozen(kw_only=True)
+class SolidInputs(FuelInputs):
+    air_ratio: float = _air_ratio()
+
+
+@frozen(kw_only=True)
+class GasInputs(GasTable):
+    air_ratio: float = _air_ratio()
+
+
+def solid_or_liquid(inputs: SolidInputs, sheet: Sheet) -> Iterator[Result]:
+    """A solid or a liquid fuel on all three bases, its heating values, and its air and gas.
+
+    Volumes are normal m³, with 0.0161 m³ of water in each m³ of air.
+    """
+    fuel = solid.as_fired(inputs, sheet)
+    dry, combustible = 1 - fuel.moisture, 1 - fuel.moisture - fuel.ash
+    for key, share in asdict(fuel).items():
+        yield Result(f"{key}_percent", 100 * share, f"{key.capitalize()}, as fired", "%")
+    Q_i, x = solid.heating_value(fuel, sheet), solid.in_per_cent(fuel)
+    for key in (*solid.ELEMENTS, "ash"):
+        share = 100 * getattr(fuel, key)
+        yield Result(f"{key}_dry_percent", share / dry, f"{key.capitalize()}, dry", "%")
+    for key in solid.ELEMENTS:
+        share, name = 100 * getattr(fuel, key), f"{key.capitalize()}, dry and ash-free"
+        yield Result(f"{key}_dry_ash_free_percent", share / combustible, name, "%")
+    Q_s = sheet.work(solid.higher_heating_value, Q_i=Q_i, W=x["W"], H=x["H"])
+    yield Result("lower_heating_value_j_kg", 1e3 * Q_i, "Lower heating value", "kJ/kg")
+    yield Result("higher_heating_value_j_kg", 1e3 * Q_s, "Higher heating value", "kJ/kg")
+    sheet.begin("Air and gas")
+    products = burn.burn_by_mass(fuel, sheet)
+    sheet.steps.pop()  # its heating value, with rounded constants, would stand beside the exam's
+    yield from _volumes(products, inputs.air_ratio, sheet)
+
+
+def gaseous(inputs: GasInputs, sheet: Sheet) -> Iterator[Result]:
+    """A fuel gas's heating values, air and gas, from its components by volume.
+
+    The texts give no formulas for gases, so this is the balance of atoms that an audit uses.
+    """
+    shares = {name: getattr(inputs, name) or 0.0 for name in burn.COMPONENTS}
+    total = sum(shares.values())
+    if abs(total - 1) > solid.SUM_WITHIN + 1e-9:
+        raise RefusalError(f"the components add up to {100 * total:.4g} %", "Give them all")
+    sheet.begin("Air and gas")
+    products = burn.burn_by_volume(shares, sheet)
+    lower, higher = products.lower_heating_value, products.higher_heating_value
+    yield Result("lower_heating_value_j_m3", lower, "Lower heating value", "MJ/Nm³")
+    yield Result("higher_heating_value_j_m3", higher, "Higher heating value", "MJ/Nm³")
+    yield from _volumes(products, inputs.air_ratio, sheet)
+
+
+def _volumes(products: burn.Products, alpha: float, sheet: Sheet) -> Iterator[Result]:
+    if products.air < 0.05:
+        raise RefusalError("the fuel would not burn", "Check its composition")
+    _, V_g0 = burn.flue_gas(products, 1, burn.USUAL_AIR_WATER, Sheet(recording=False))
+    gas, V_g = burn.flue_gas(products, alpha, burn.USUAL_AIR_WATER, sheet)
+    volumes = {
+        "theoretical_air": (products.air, "Air needed"),
+        "air": (alpha * products.air, "Air supplied"),
+        "theoretical_gas": (V_g0, "Wet gas with no excess air"),
+        "gas": (V_g, "Wet gas"),
+        "ro2": (products.co2 + products.so2, "Of which CO₂ and SO₂"),
+        "n2": (V_g * (gas.wet("N2") + gas.wet("Ar")), "Nitrogen, with argon"),
+        "h2o": (V_g * gas.wet("H2O"), "Water"),
+        "o2": (V_g * gas.wet("O2"), "Oxygen"),
+    }
+    yield from _for_each_unit(volumes, products.unit == "kg")
+    yield Result("o2_dry_percent", 100 * gas.dry("O2"), "O₂ in the dry gas", "%")
+    yield Result("co2_dry_percent", 100 * gas.dry("CO2"), "CO₂ in the dry gas", "%")
+    yield Result("normal_density_kg_m3", gas.normal_density, "Normal density", "kg/m³")
+
+
+def _for_each_unit(volumes: dict[str, tuple[float, str]], by_mass: bool) -> Iterator[Result]:
+    ending, unit = ("m3_kg", "m³/kg") if by_mass else ("m3_m3", "m³/m³")
+    for key, (volume, description) in volumes.items():
+        yield Result(f"{key}_{ending}", volume, description, unit)
+
+
+@frozen(kw_only=True)
+class AnalysisInputs:
+    gas_volume: Amount = gas_for_fuel("The wet gas from one unit of fuel.", REQUIRED)
+    air_ratio: float = ratio("1.01", "30", "With none to spare, the air cannot be found.", REQUIRED)
+    ro2: float = ratio("0 %", "40 %", "CO₂ and SO₂, by wet volume.", REQUIRED)
+    h2o: float = ratio("0 %", "60 %", "By wet volume.", REQUIRED)
+    o2: float = ratio("0.01 %", "21 %", "By wet volume.", REQUIRED)
+
+
+@formula("r_N2", "1 - r_RO2 - r_H2O - r_O2", "", QUESTION)
+def nitrogen_share(*, r_RO2: float, r_H2O: float, r_O2: float) -> float:
+    """Share of nitrogen."""
+    return 1 - r_RO2 - r_H2O - r_O2
+
+
+@formula("V_air0", "r_O2 * V_g / (0.21 * (alpha - 1))", "m³/unit", QUESTION)
+def air_from_oxygen(*, r_O2: float, V_g: float, alpha: float) -> float:
+    """Air needed."""
+    return r_O2 * V_g / (0.21 * (alpha - 1))
+
+
+@formula("V_N20", "r_N2 * V_g - (alpha - 1) * V_air0 * 0.79", "m³/unit", QUESTION)
+def theoretical_nitrogen(*, r_N2: float, V_g: float, alpha: float, V_air0: float) -> float:
+    """Nitrogen with no excess air."""
+    return r_N2 * V_g - (alpha - 1) * V_air0 * 0.79
+
+
+@formula("V_RO2", "r_RO2 * V_g", "m³/unit", QUESTION)
+def triatomic(*, r_RO2: float, V_g: float) -> float:
+    """CO₂ and SO₂."""
+    return r_RO2 * V_g
+
+
+@formula("V_H2O0", "r_H2O * V_g - 0.0161 * (alpha - 1) * V_air0", "m³/unit", QUESTION)
+def theoretical_water(*, r_H2O: float, V_g: float, alpha: float, V_air0: float) -> float:
+    """Water with no excess air."""
+    return r_H2O * V_g - 0.0161 * (alpha - 1) * V_air0
+
+
+def from_analysis(inputs: AnalysisInputs, sheet: Sheet) -> Iterator[Result]:
+    """The way back: the air that a fuel needs, and its gas with no excess air, from an analysis."""
+    V_g, alpha = inputs.gas_volume.value, inputs.air_ratio
+    sheet.begin("With no excess air")
+    r_N2 = sheet.work(nitrogen_share, r_RO2=inputs.ro2, r_H2O=inputs.h2o, r_O2=inputs.o2)
+    V_air0 = sheet.work(air_from_oxygen, r_O2=inputs.o2, V_g=V_g, alpha=alpha)
+    n2 = sheet.work(theoretical_nitrogen, r_N2=r_N2, V_g=V_g, alpha=alpha, V_air0=V_air0)
+    ro2 = sheet.work(triatomic, r_RO2=inputs.ro2, V_g=V_g)
+    h2o = sheet.work(theoretical_water, r_H2O=inputs.h2o, V_g=V_g, alpha=alpha, V_air0=V_air0)
+    if min(n2, h2o) < 0:
+        problem = "the excess air alone would bring more nitrogen or water than the gas holds"
+        raise RefusalError(problem, "Check that the shares are of the wet gas")
+    if n2 < 0.95 * 0.79 * V_air0:
+        message = "the gas holds less nitrogen than its air would bring. Check it against o2"
+        sheet.warn("analysis-mismatch", "air_ratio", message)
+    volumes = {
+        "theoretical_air": (V_air0, "Air needed"),
+        "air": (alpha * V_air0, "Air supplied"),
+        "theoretical_n2": (n2, "Nitrogen with no excess air"),
+        "ro2": (ro2, "CO₂ and SO₂"),
+        "theoretical_h2o": (h2o, "Water with no excess air"),
+    }
+    yield from _for_each_unit(volumes, inputs.gas_volume.dimension is units.GAS_BY_MASS)
+
+
+CALCULATIONS = (
+    Calculation(
+        id="combustion",
+        title="A solid or liquid fuel: basis, heating value, air and gas",
+        source=f"{LECTURE}, steps 1 to 10; {EXAM}, question 1",
+        inputs=SolidInputs,
+        calculate=solid_or_liquid,
+        example="basis=dry; carbon=69 %; hydrogen=2 %; oxygen=10 %; nitrogen=7 %; sulphur=7 %; "
+        "ash=5 %; moisture=4 %; air_ratio=1.3",
+    ),
+    Calculation(
+        id="gas-combustion",
+        title="A fuel gas: heating value, air and gas",
+        source="The balance of atoms, with heating values from NASA data",
+        inputs=GasInputs,
+        calculate=gaseous,
+        example="ch4=95 %; c2h6=3 %; n2=2 %; air_ratio=1.15",
+    ),
+    Calculation(
+        id="gas-analysis",
+        title="Air and gas volumes, back from a gas analysis",
+        source=QUESTION,
+        inputs=AnalysisInputs,
+        calculate=from_analysis,
+        example="gas_volume=14.97 m3/m3; air_ratio=1.3; ro2=9.9 %; h2o=14 %; o2=3.1 %",
+        errata=(
+            Erratum(
+                id="exam-oxygen-fraction",
+                place="question 2, data",
+                printed="r_O2 = 0.032",
+                corrected="0.031",
+                reason="The question and the working both have 0.031.",
+            ),
+        ),
+    ),
+)

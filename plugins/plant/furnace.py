@@ -1,0 +1,164 @@
+"""The exam's question 4: the charge that a furnace heats."""
+
+from collections.abc import Iterator
+from math import log, pow
+from typing import Any
+
+from attrs import frozen
+
+from fluecheck.core import (
+    REQUIRED,
+    Calculation,
+    Erratum,
+    RefusalError,
+    Result,
+    Sheet,
+    formula,
+    quantity,
+    ratio,
+)
+from fluecheck.core import units as u
+from fluecheck.core.constants import celsius
+from fluecheck.plugins.plant.fuel import EXAM
+
+QUESTION = f"{EXAM}, question 4"
+LIGHTEST_GAS = 900.0  # J/(m³ K): a monatomic gas has 927
+
+
+def _temperature(help: str) -> Any:
+    return quantity(u.TEMPERATURE, "-60 °C", "2500 °C", help, REQUIRED)
+
+
+@frozen(kw_only=True)
+class Inputs:
+    fuel_flow: float = quantity(u.MASS_FLOW, "0.1 kg/h", "100 kg/s", "As fired.", REQUIRED)
+    gas_volume: float = quantity(u.GAS_BY_MASS, "0.1 m3/kg", "100 m3/kg", "Of flue gas.", REQUIRED)
+    gas_heat_capacity: float = quantity(
+        u.HEAT_CAPACITY_BY_VOLUME, "1 J/(m3 K)", "5 kJ/(m3 K)", "About 1.4 kJ/(m³ K).", REQUIRED
+    )
+    combustion_temperature: float = _temperature("Of the gas.")
+    exit_temperature: float = _temperature("Of the gas, as it leaves.")
+    efficiency: float = ratio("5 %", "100 %", "Of the chamber.", REQUIRED)
+    emissivity: float = ratio("0.02", "1", "Of the working space.", REQUIRED)
+    surface: float = quantity(u.AREA, "1 cm2", "10000 m2", "The charge's, that radiates.", REQUIRED)
+    fouling: float = ratio("0.05", "1", "ξ, of that surface.", REQUIRED)
+    convection: float = ratio("1", "2", "β₀, the factor for convection.", REQUIRED)
+    initial_temperature: float = _temperature("Of the charge.")
+    heat_capacity: float = quantity(
+        u.HEAT_CAPACITY, "100 J/(kg K)", "5 kJ/(kg K)", "Of the charge.", REQUIRED
+    )
+    density: float = quantity(u.DENSITY, "50 kg/m3", "23000 kg/m3", "Of the charge.", REQUIRED)
+    time: float = quantity(u.TIME, "1 s", "1000 h", "That it stays.", REQUIRED)
+
+
+@formula("T_f", "(T_comb + T_sg) / 2", "K", QUESTION)
+def furnace_temperature(*, T_comb: float, T_sg: float) -> float:
+    """Mean temperature in the furnace."""
+    return (T_comb + T_sg) / 2
+
+
+@formula("K", "B * V_g * C_gas * eta_f", "W/K", QUESTION)
+def gas_capacity_rate(*, B: float, V_g: float, C_gas: float, eta_f: float) -> float:
+    """Heat that the gas gives for each kelvin."""
+    return B * V_g * C_gas * eta_f
+
+
+@formula("x", "K * (T_comb - T_sg) / (beta_0 * 5.67 * epsilon_f * H_r * xi)", "", QUESTION)
+def radiation_needed(
+    *, K: float, T_comb: float, T_sg: float, beta_0: float, epsilon_f: float, H_r: float, xi: float
+) -> float:
+    """Difference of (T/100)⁴ that carries the gas's heat."""
+    return K * (T_comb - T_sg) / (beta_0 * 5.67 * epsilon_f * H_r * xi)
+
+
+@formula("T_c", "100 * ((T_f / 100)^4 - x)^0.25", "K", QUESTION)
+def surface_temperature(*, T_f: float, x: float) -> float:
+    """The charge's surface."""
+    return 100 * pow((T_f / 100) ** 4 - x, 0.25)
+
+
+@formula("V", "-K * tau / (rho * C * ln((T_c - T_f) / (T_0 - T_f)))", "m³", QUESTION)
+def volume(
+    *, K: float, tau: float, rho: float, C: float, T_c: float, T_f: float, T_0: float
+) -> float:
+    """The charge's volume."""
+    return -K * tau / (rho * C * log((T_c - T_f) / (T_0 - T_f)))
+
+
+def charge(inputs: Inputs, sheet: Sheet) -> Iterator[Result]:
+    """The temperature that a charge's surface reaches, and the volume that gets there in time.
+
+    The charge is taken to have one temperature throughout.
+    """
+    T_comb, T_sg = inputs.combustion_temperature, inputs.exit_temperature
+    T_0, C_gas = inputs.initial_temperature, inputs.gas_heat_capacity
+    if T_sg >= T_comb:
+        raise RefusalError("is not below combustion_temperature", "Check both", "exit_temperature")
+    if C_gas < LIGHTEST_GAS:
+        message = f"{C_gas:g} J/(m³ K) is far below any real gas, whose is about 1400"
+        sheet.warn("unlikely-input", "gas_heat_capacity", message)
+    sheet.begin("The surface")
+    T_f = sheet.work(furnace_temperature, T_comb=T_comb, T_sg=T_sg)
+    K = sheet.work(
+        gas_capacity_rate,
+        B=inputs.fuel_flow,
+        V_g=inputs.gas_volume,
+        C_gas=C_gas,
+        eta_f=inputs.efficiency,
+    )
+    x = sheet.work(
+        radiation_needed,
+        K=K,
+        T_comb=T_comb,
+        T_sg=T_sg,
+        beta_0=inputs.convection,
+        epsilon_f=inputs.emissivity,
+        H_r=inputs.surface,
+        xi=inputs.fouling,
+    )
+    if x >= (T_f / 100) ** 4 - (T_0 / 100) ** 4:
+        problem = "cannot take up the gas's heat, even at the charge's initial temperature"
+        raise RefusalError(problem, "Give more surface, or less fuel", "surface")
+    T_c = sheet.work(surface_temperature, T_f=T_f, x=x)
+    if T_f - T_c < 1e-3:
+        raise RefusalError(
+            "is so large that the charge is as hot as the furnace", "Check it", "surface"
+        )
+    sheet.begin("The volume")
+    rho, C = inputs.density, inputs.heat_capacity
+    V = sheet.work(volume, K=K, tau=inputs.time, rho=rho, C=C, T_c=T_c, T_f=T_f, T_0=T_0)
+    yield Result("furnace_temperature_c", celsius(T_f), "Mean temperature in the furnace", "°C")
+    yield Result("surface_temperature_c", celsius(T_c), "The charge's surface", "°C")
+    yield Result("volume_m3", V, "The charge's volume", "m³")
+    yield Result("mass_kg", rho * V, "Its mass", "kg")
+
+
+CALCULATIONS = (
+    Calculation(
+        id="furnace-charge",
+        title="The charge that a furnace heats",
+        source=QUESTION,
+        inputs=Inputs,
+        calculate=charge,
+        example="fuel_flow=5 kg/s; gas_volume=3 m3/kg; gas_heat_capacity=0.005 kJ/(m3 K); "
+        "combustion_temperature=1800 °C; exit_temperature=300 °C; efficiency=0.8; emissivity=0.62; "
+        "surface=1.4 m2; fouling=0.6; convection=1.1; initial_temperature=25 °C; "
+        "heat_capacity=0.7 kJ/(kg K); density=7800 kg/m3; time=1.5 h",
+        errata=(
+            Erratum(
+                id="exam-charge-volume",
+                place="question 4",
+                printed="95.42 dm³",
+                corrected="106.3 dm³",
+                reason="The printed result needs 780 J/(kg K). The data say 700, the equation 680.",
+            ),
+            Erratum(
+                id="exam-gas-heat-capacity",
+                place="question 4, data",
+                printed="0.005 kJ/(m³ K)",
+                corrected="about 1.4 kJ/(m³ K) for a real gas",
+                reason="The exam's figure is taken as it is given, with a warning.",
+            ),
+        ),
+    ),
+)

@@ -1,0 +1,149 @@
+"""Problem 19.4: the low-pressure burner for a liquid fuel."""
+
+from collections.abc import Iterator
+from math import pi, sqrt
+
+from attrs import frozen
+
+from fluecheck.core import (
+    REQUIRED,
+    Calculation,
+    Erratum,
+    RefusalError,
+    Result,
+    Sheet,
+    formula,
+    quantity,
+    ratio,
+)
+from fluecheck.core import units as u
+from fluecheck.core.thermo.combustion import theoretical_air
+from fluecheck.plugins.plant.fuel import FuelInputs, as_fired, in_per_cent
+
+PROBLEM = "Nhambiu, lecture 19, problem 19.4"
+
+AIR_COEFFICIENTS = Erratum(
+    id="burners-air-coefficients",
+    place="problem 19.4, air",
+    printed="0.269 H − 0.0336 O",
+    corrected="0.265 H − 0.0333 O",
+    reason="Its own result, 6.416, needs those of lecture 20. The printed ones give 6.464.",
+)
+AIR_CONSTANT = Erratum(
+    id="burners-air-constant",
+    place="problem 19.4, air opening",
+    printed="618.75 V / (μ √(p ρ))",
+    corrected="V / (μ √(2 p / ρ)), the orifice equation",
+    reason="The constant is √10 times the fuel formula's, which the orifice equation does not "
+    "support. The opening comes out 2.4 times too large.",
+)
+AIR_FLOW = Erratum(
+    id="burners-air-flow",
+    place="problem 19.4, air opening",
+    printed="61.409 mm² and 9.97 mm",
+    corrected="that area times the 200 kg/h",
+    reason="The working takes the air of one kg for the flow. And 61.409 mm² is 8.84 mm across.",
+)
+
+
+@frozen(kw_only=True)
+class Inputs(FuelInputs):
+    fuel_flow: float = quantity(u.MASS_FLOW, "0.1 kg/h", "20 t/h", "To one burner.", REQUIRED)
+    air_ratio: float = ratio("1", "5", "Air supplied over air needed.", REQUIRED)
+    fuel_pressure: float = quantity(u.PRESSURE, "100 Pa", "1 MPa", "Over the furnace's.", REQUIRED)
+    air_pressure: float = quantity(u.PRESSURE, "100 Pa", "30 kPa", "Likewise.", REQUIRED)
+    fuel_density: float = quantity(
+        u.DENSITY, "450 kg/m3", "1200 kg/m3", "The text has 950 to 960 kg/m³.", "950 kg/m3"
+    )
+    air_density: float = quantity(
+        u.DENSITY, "0.3 kg/m3", "2 kg/m3", "At the opening.", "1.29 kg/m3"
+    )
+    fuel_discharge: float = ratio("0.05", "1", "The opening's coefficient, as in the text.", "0.2")
+    air_discharge: float = ratio("0.05", "1", "Likewise; the text has 0.7 to 0.8.", "0.7")
+
+
+@formula(
+    "V_air0", "0.0889 * (C + 0.375 * S) + 0.269 * H - 0.0336 * O", "m³/kg", f"{PROBLEM}, as printed"
+)
+def printed_air(*, C: float, S: float, H: float, O: float) -> float:
+    """Air needed."""
+    return 0.0889 * (C + 0.375 * S) + 0.269 * H - 0.0336 * O
+
+
+@formula("f_c", "195.625 * b / (mu_c * sqrt(p_c * rho_c))", "mm²", f"{PROBLEM}, eq. 18.5")
+def fuel_opening(*, b: float, mu_c: float, p_c: float, rho_c: float) -> float:
+    """The fuel's opening, from kg/h."""
+    return 195.625 * b / (mu_c * sqrt(p_c * rho_c))
+
+
+@formula("V_a", "b * V_air0 * alpha * 1.29 / rho_a", "m³/h", PROBLEM)
+def air_flow(*, b: float, V_air0: float, alpha: float, rho_a: float) -> float:
+    """Air flow, at its own density."""
+    return b * V_air0 * alpha * 1.29 / rho_a
+
+
+@formula("f_a", "1e6 * V_a / 3600 / (mu_a * sqrt(2 * p_a / rho_a))", "mm²", "the orifice equation")
+def air_opening(*, V_a: float, mu_a: float, p_a: float, rho_a: float) -> float:
+    """The air's opening."""
+    return 1e6 * V_a / 3600 / (mu_a * sqrt(2 * p_a / rho_a))
+
+
+@formula("f_a", "618.75 * V_a / (mu_a * sqrt(p_a * rho_a))", "mm²", f"{PROBLEM}, as printed")
+def printed_air_opening(*, V_a: float, mu_a: float, p_a: float, rho_a: float) -> float:
+    """The air's opening."""
+    return 618.75 * V_a / (mu_a * sqrt(p_a * rho_a))
+
+
+@formula("d", "sqrt(4 * f / pi)", "mm", PROBLEM)
+def bore(*, f: float) -> float:
+    """Its bore."""
+    return sqrt(4 * f / pi)
+
+
+def low_pressure(inputs: Inputs, sheet: Sheet) -> Iterator[Result]:
+    """The openings for the fuel and for the air."""
+    x, b, rho_a = (
+        in_per_cent(as_fired(inputs, sheet)),
+        u.HOUR * inputs.fuel_flow,
+        inputs.air_density,
+    )
+    sheet.begin("The fuel")
+    f_c = sheet.work(
+        fuel_opening,
+        b=b,
+        mu_c=inputs.fuel_discharge,
+        p_c=inputs.fuel_pressure,
+        rho_c=inputs.fuel_density,
+    )
+    d_c = sheet.work(bore, f=f_c)
+    sheet.begin("The air")
+    air = theoretical_air if sheet.corrects(AIR_COEFFICIENTS) else printed_air
+    V_air0 = sheet.work(air, C=x["C"], S=x["S"], H=x["H"], O=x["O"])
+    if V_air0 < 0.05:
+        raise RefusalError("the fuel would not burn", "Check its analysis")
+    V_a = sheet.work(air_flow, b=b, V_air0=V_air0, alpha=inputs.air_ratio, rho_a=rho_a)
+    opening = air_opening if sheet.corrects(AIR_CONSTANT) else printed_air_opening
+    f_a = sheet.work(
+        opening, V_a=V_a, mu_a=inputs.air_discharge, p_a=inputs.air_pressure, rho_a=rho_a
+    )
+    d_a = sheet.work(bore, f=f_a)
+    yield Result("theoretical_air_m3_kg", V_air0, "Air needed", "m³/kg")
+    yield Result("fuel_area_m2", f_c / 1e6, "The fuel's opening", "mm²")
+    yield Result("fuel_bore_m", d_c / 1e3, "Its bore", "mm")
+    yield Result("air_area_m2", f_a / 1e6, "The air's opening", "mm²")
+    yield Result("air_bore_m", d_a / 1e3, "Its bore", "mm")
+
+
+CALCULATIONS = (
+    Calculation(
+        id="low-pressure-burner",
+        title="A low-pressure oil burner: its openings",
+        source=PROBLEM,
+        inputs=Inputs,
+        calculate=low_pressure,
+        example="basis=dry; carbon=40 %; hydrogen=15 %; nitrogen=7 %; oxygen=26 %; sulphur=7 %; "
+        "ash=5 %; moisture=7 %; fuel_flow=200 kg/h; air_ratio=1.1; fuel_pressure=3 kPa; "
+        "air_pressure=8 kPa",
+        errata=(AIR_COEFFICIENTS, AIR_CONSTANT, AIR_FLOW),
+    ),
+)

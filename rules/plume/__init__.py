@@ -1,0 +1,1 @@
+"""A screen for dispersion: the check, and the same as a stand-alone calculation."""

@@ -1,0 +1,248 @@
+"""Vortex shedding from a lone, round cantilever: EN 1991-1-4, annexes E and F, and Cedrón, 6.2.
+
+The standard was not read: its formulas are as two open programs restate them.
+"""
+
+from collections.abc import Mapping
+from math import atan, log, log10, pi, pow, sqrt
+from typing import NamedTuple
+
+from fluecheck.core import Erratum, RefusalError, Sheet, formula
+from fluecheck.core.thermo.interpolation import interpolate
+from fluecheck.rules.tables import DECREMENTS, TERRAINS, Structure
+
+EN = "EN 1991-1-4, as restated"
+CEDRON = "Cedrón, 6.2"
+AIR_DENSITY, VISCOSITY, STEEL = 1.25, 1.5e-5, 210e9  # SI
+LATERAL_FORCE = {3e5: 0.7, 5e5: 0.2, 5e6: 0.2, 1e7: 0.3}  # c_lat, by Re
+AERODYNAMIC_DAMPING = {1e5: 2.0, 5e5: 0.5, 1e6: 1.0}  # K_a
+
+DAMPING_RATIO = Erratum(
+    id="cedron-damping",
+    place="section 6.2",
+    printed="a damping ratio of 0.05",
+    corrected="the stack's own, δ / 2π",
+    reason="0.05 is from a seismic code. At 5 to 26 times a steel stack's, it hides the danger.",
+)
+OWN_FREQUENCY = Erratum(
+    id="cedron-own-frequency",
+    place="section 6.2",
+    printed="ω₀ = √(κ / (I E))",
+    corrected="√(κ / I)",
+    reason="With E it is no frequency. The screen takes 2π times the cantilever's frequency.",
+)
+
+
+class Screened(NamedTuple):
+    """Those with a default exist only where the wind can reach the critical speed."""
+
+    frequency: float
+    critical_speed: float
+    mean_speed: float
+    shedding_frequency: float  # Cedrón's, at the mean speed
+    resonant_speed: float  # Cedrón's
+    amplification: float  # Cedrón's, at the worst wind up to the mean speed
+    scruton: float
+    damping_share: float  # r: of what keeps the motion from feeding itself
+    amplitude: float | None = None  # over the diameter, by approach 1
+    self_excited_amplitude: float | None = None  # by approach 2
+
+    @property
+    def speed_share(self) -> float:
+        return self.critical_speed / (1.25 * self.mean_speed)
+
+
+@formula("I", "pi / 64 * (b^4 - (b - 2 * s)^4)", "m⁴", "a thin tube")
+def second_moment(*, b: float, s: float) -> float:
+    """Second moment of the shell's area."""
+    return pi / 64 * (b**4 - (b - 2 * s) ** 4)
+
+
+@formula("n", "0.5596 * sqrt(E * I / (m * h^4))", "Hz", "a uniform cantilever")
+def uniform_frequency(*, E: float, I: float, m: float, h: float) -> float:
+    """Own frequency."""
+    return 0.5596 * sqrt(E * I / (m * h**4))
+
+
+@formula("n", "epsilon * b * sqrt(w) / (h_1 + h_2 / 3)^2", "Hz", f"{EN}, annex F")
+def estimated_frequency(*, epsilon: float, b: float, w: float, h_1: float, h_2: float) -> float:
+    """Own frequency, where w is the shell's part of the weight."""
+    return epsilon * b * sqrt(w) / (h_1 + h_2 / 3) ** 2
+
+
+@formula("v_m", "v_b * 0.19 * (z_0 / 0.05)^0.07 * ln(z / z_0)", "m/s", EN)
+def mean_speed(*, v_b: float, z_0: float, z: float) -> float:
+    """Mean wind, at the top."""
+    return v_b * 0.19 * pow(z_0 / 0.05, 0.07) * log(z / z_0)
+
+
+@formula("v_crit", "n * b / 0.18", "m/s", f"{EN}, annex E")
+def critical_speed(*, n: float, b: float) -> float:
+    """Critical wind. Above 1.25 times the mean, it does not come."""
+    return n * b / 0.18
+
+
+@formula("Sc", "2 * delta * m / (1.25 * b^2)", "", f"{EN}, annex E")
+def scruton(*, delta: float, m: float, b: float) -> float:
+    """Scruton number."""
+    return 2 * delta * m / (AIR_DENSITY * b**2)
+
+
+@formula("Re", "v_crit * b / 1.5e-5", "", "definition")
+def reynolds(*, v_crit: float, b: float) -> float:
+    """Reynolds number."""
+    return v_crit * b / VISCOSITY
+
+
+@formula("r", "Sc / (4 * pi * K_a)", "", f"{EN}, approach 2")
+def damping_share(*, Sc: float, K_a: float) -> float:
+    """Damping, as a share of what the motion feeds in."""
+    return Sc / (4 * pi * K_a)
+
+
+@formula("c", "c_0 * max(0, min(1, 3 - 2.4 * v_crit / v_m))", "", f"{EN}, approach 1")
+def lateral_force(*, c_0: float, v_crit: float, v_m: float) -> float:
+    """Lateral force coefficient."""
+    return c_0 * max(0, min(1, 3 - 2.4 * v_crit / v_m))
+
+
+@formula("K", "min(0.6, 1 - (1 - min(1, L / h))^3)", "", f"{EN}, approach 1")
+def correlation(*, L: float, h: float) -> float:
+    """Correlation factor, where L is 4.8 b + 12 y, kept within 6 to 12 b."""
+    return min(0.6, 1 - (1 - min(1, L / h)) ** 3)
+
+
+@formula("y_b", "0.13 * K * c / (0.18^2 * Sc)", "", f"{EN}, approach 1")
+def amplitude(*, K: float, c: float, Sc: float) -> float:
+    """Amplitude over the diameter, iterated until it repeats."""
+    return 0.13 * K * c / (0.18**2 * Sc)
+
+
+@formula("y_b", "0.4 * sqrt(2 - 2 * r) * (1 + 1.2 * atan(0.75 * r^4))", "", f"{EN}, approach 2")
+def self_excited_amplitude(*, r: float) -> float:
+    """Amplitude over the diameter, well below r = 1."""
+    return 0.4 * sqrt(2 - 2 * r) * (1 + 1.2 * atan(0.75 * r**4))
+
+
+@formula("nu", "0.207 * V / D_e", "Hz", CEDRON)
+def shedding_frequency(*, V: float, D_e: float) -> float:
+    """Frequency of the vortices."""
+    return 0.207 * V / D_e
+
+
+@formula("A", "1 / sqrt((1 - x^2)^2 + (2 * xi * x)^2)", "", CEDRON)
+def amplification(*, x: float, xi: float) -> float:
+    """Amplification over the static sway, where x is ω/ω₀ in the worst wind."""
+    return 1 / sqrt((1 - x**2) ** 2 + (2 * xi * x) ** 2)
+
+
+def screen(stack: Structure, h: float, b: float, z: float, sheet: Sheet) -> Screened:
+    """`h` is its free height, `b` its outer diameter and `z` its top above the ground.
+
+    `RefusalError` names what the table lacks.
+    """
+    sheet.begin("The stack and the wind")
+    n, v_m = _frequency(stack, h, b, sheet), _mean_speed(stack, z, sheet)
+    delta = stack.decrement or DECREMENTS[stack.kind]
+    source = "structure.decrement" if stack.decrement else f"{EN}, annex F: {stack.kind}"
+    sheet.note("delta", delta, "", "Logarithmic decrement", source)
+
+    sheet.begin("By Cedrón")
+    nu = sheet.work(shedding_frequency, V=v_m, D_e=b)
+    xi = delta / (2 * pi) if sheet.corrects(DAMPING_RATIO) else 0.05
+    A = sheet.work(amplification, x=min(1.0, nu / n), xi=xi)
+
+    sheet.begin("By EN 1991-1-4")
+    v_crit = sheet.work(critical_speed, n=n, b=b)
+    Sc, Re = (
+        sheet.work(scruton, delta=delta, m=stack.mass, b=b),
+        sheet.work(reynolds, v_crit=v_crit, b=b),
+    )
+    K_a = sheet.note("K_a", _by_reynolds(AERODYNAMIC_DAMPING, Re), "", "Aerodynamic damping", EN)
+    r = sheet.work(damping_share, Sc=Sc, K_a=K_a)
+    found = Screened(n, v_crit, v_m, nu, v_m * n / nu, A, Sc, r)
+    if found.speed_share > 1:
+        return found
+
+    c = sheet.work(lateral_force, c_0=_by_reynolds(LATERAL_FORCE, Re), v_crit=v_crit, v_m=v_m)
+    L = 6 * b
+    for _ in range(100):
+        L = b * min(12, max(6, 4.8 + 12 * amplitude(K=correlation(L=L, h=h), c=c, Sc=Sc)))
+    y_1 = sheet.work(amplitude, K=sheet.work(correlation, L=L, h=h), c=c, Sc=Sc)
+    y_2 = sheet.work(self_excited_amplitude, r=r) if r < 1 else None
+    return found._replace(amplitude=y_1, self_excited_amplitude=y_2)
+
+
+def _frequency(stack: Structure, h: float, b: float, sheet: Sheet) -> float:
+    is_steel, foot = stack.kind.endswith("steel"), stack.tapered_foot or 0.0
+    if stack.frequency:
+        return sheet.note("n", stack.frequency, "Hz", "Own frequency", "structure.frequency")
+    if stack.shell_thickness and not foot:
+        if 2 * stack.shell_thickness >= b:
+            raise RefusalError("leaves no bore", "Check its unit", "shell_thickness")
+        if not (is_steel or stack.youngs_modulus):
+            raise RefusalError(
+                "is missing", "Give it, for a shell that is not steel", "youngs_modulus"
+            )
+        I = sheet.work(second_moment, b=b, s=stack.shell_thickness)
+        return sheet.work(
+            uniform_frequency, E=stack.youngs_modulus or STEEL, I=I, m=stack.mass, h=h
+        )
+    if stack.shell_share is None:
+        raise RefusalError("is missing", "Give it, or shell_thickness or shell_share", "frequency")
+    if foot > h:
+        raise RefusalError("is more than the height", "Check both", "tapered_foot")
+    epsilon = 1000 if is_steel else 700
+    return sheet.work(
+        estimated_frequency, epsilon=epsilon, b=b, w=stack.shell_share, h_1=h - foot, h_2=foot
+    )
+
+
+def _mean_speed(stack: Structure, z: float, sheet: Sheet) -> float:
+    if stack.mean_wind_speed:
+        return sheet.note("v_m", stack.mean_wind_speed, "m/s", "Mean wind, at the top", "as given")
+    if stack.basic_wind_speed is None or stack.terrain is None:
+        field = "terrain" if stack.basic_wind_speed else "basic_wind_speed"
+        raise RefusalError("is missing", "Give it, or mean_wind_speed", field)
+    z_0, lowest = TERRAINS[stack.terrain]
+    return sheet.work(mean_speed, v_b=stack.basic_wind_speed, z_0=z_0, z=max(z, lowest))
+
+
+def _by_reynolds(table: Mapping[float, float], Re: float) -> float:
+    return interpolate({log10(key): value for key, value in table.items()}, log10(Re))
+
+
+def figures(found: Screened) -> dict[str, tuple[float | None, str, str]]:
+    """By key: the value, what it is, and its unit."""
+    return {
+        "frequency_hz": (found.frequency, "Own frequency", "Hz"),
+        "critical_speed_m_s": (found.critical_speed, "Critical wind", "m/s"),
+        "mean_speed_m_s": (found.mean_speed, "Mean wind at the top", "m/s"),
+        "scruton_number": (found.scruton, "Scruton number", ""),
+        "damping_share": (found.damping_share, "r: under 1, the motion feeds itself", ""),
+        "amplitude_ratio": (found.amplitude, "Amplitude over diameter, by approach 1", ""),
+        "self_excited_amplitude_ratio": (found.self_excited_amplitude, "By approach 2", ""),
+        "cedron_shedding_frequency_hz": (found.shedding_frequency, "Cedrón: vortices", "Hz"),
+        "cedron_resonant_speed_m_s": (found.resonant_speed, "Cedrón: resonant wind", "m/s"),
+        "cedron_amplification": (found.amplification, "Cedrón: amplification", ""),
+    }
+
+
+def told(found: Screened, b: float) -> str:
+    speed = f"Vortices meet its {found.frequency:.3g} Hz at {found.critical_speed:.1f} m/s"
+    if found.amplitude is None:
+        return f"{speed}, above 1.25 times the mean wind of {found.mean_speed:.1f} m/s"
+    sway = b * max(found.amplitude, found.self_excited_amplitude or 0.0)
+    feeds = "feeds itself" if found.damping_share < 1 else "does not feed itself"
+    return (
+        f"{speed}, which the wind reaches. The motion {feeds} (r is {found.damping_share:.2f}), "
+        f"and its top may sway by {sway:.2g} m"
+    )
+
+
+def mend(found: Screened, stack: Structure) -> str:
+    delta = (stack.decrement or DECREMENTS[stack.kind]) / found.damping_share
+    return (
+        f"Fit helical strakes, or a damper for a decrement of {delta:.3f} or more, or add mass "
+        "near the top. A structural engineer must settle it"
+    )

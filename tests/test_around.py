@@ -1,0 +1,283 @@
+"""The checks of construction, wind and plume, and the national profiles."""
+
+import math
+
+import pytest
+from pytest import approx
+from support import ADIABATIC, audited, check, command, faults, ledger, page, result, text_of
+
+import fluecheck
+from fluecheck.rules.plume import screen
+from fluecheck.testing.printed_forms import misprint
+
+BRICK = {"material": "brick", "layers": None}
+OBLONG = BRICK | {"diameter": None, "width": "500 mm"}
+RISING = [{"length": "2 m", "rise": "1 m", "diameter": "300 mm"}]
+WOOD, OIL = {"fuel": {"type": "wood"}}, {"fuel": {"type": "heavy-oil"}}
+
+
+def hot(degrees):
+    return {"chimney": BRICK, "appliance": {"flue_gas_temperature": f"{degrees} °C"}}
+
+
+def lined(metres, gap="50 mm"):
+    return {"lined_height": f"{metres} m", "lining_gap": gap}
+
+
+@pytest.mark.parametrize(
+    ("id", "table", "changes", "verdict"),
+    [
+        ("connector-slope", {}, {}, "not-applicable"),
+        ("connector-slope", {}, {"connector": [RISING[0] | {"rise": "0.35 m"}]}, "pass"),
+        ("connector-slope", {}, {"connector": [*RISING, RISING[0] | {"rise": "0.34 m"}]}, "fail"),
+        ("connector-junction", {"junction_angle": "90°"}, {"connector": RISING}, "not-applicable"),
+        ("connector-junction", {"junction_angle": "90°"}, WOOD | {"connector": RISING}, "fail"),
+        ("connector-junction", {"junction_angle": "45 deg"}, WOOD | {"connector": RISING}, "pass"),
+        ("connector-junction", {}, WOOD | {"connector": RISING}, "undetermined"),
+        ("masonry-shape", {}, {"chimney": BRICK}, "not-applicable"),
+        ("masonry-shape", {}, {"chimney": OBLONG | {"depth": "360 mm"}}, "pass"),
+        ("masonry-shape", {}, {"chimney": OBLONG | {"depth": "720 mm"}}, "fail"),
+        (
+            "masonry-shape",
+            {},
+            {"chimney": OBLONG | {"depth": "0.5 m"}, "appliance": {"heat_input": "5.1 MW"}},
+            "fail",
+        ),
+        ("masonry-lining", {}, hot(200), "not-applicable"),
+        ("masonry-lining", {}, hot(201), "undetermined"),
+        ("masonry-lining", {"lining": "none"}, hot(201), "fail"),
+        ("masonry-lining", lined(6.7), hot(300), "pass"),
+        ("masonry-lining", lined(6.6), hot(300), "fail"),
+        ("masonry-lining", lined(6.7, "40 mm"), hot(300), "fail"),
+        ("masonry-lining", lined(19, "70 mm"), hot(301), "fail"),
+        ("masonry-lining", lined(20, "70 mm"), hot(301), "pass"),
+        ("masonry-lining", lined(20), hot(301), "fail"),
+        ("masonry-lining", lined(20, "90 mm"), hot(301), "fail"),
+        ("acid-lining", {"lining": "special-steel"}, {}, "not-applicable"),
+        ("acid-lining", {"lining": "special-steel"}, OIL, "fail"),
+        ("acid-lining", {"lining": "silico-aluminous"}, OIL, "pass"),
+        ("acid-lining", {"lining": "silico-aluminous", "very_acid": True}, {}, "fail"),
+        ("acid-lining", {"lining": "borosilicate", "very_acid": True}, OIL, "pass"),
+        ("acid-lining", {"lining": "none"}, {"fuel": None}, "undetermined"),
+        ("creosote", {"swept": False}, {}, "not-applicable"),
+        ("creosote", {"swept": False}, WOOD, "fail"),
+        ("creosote", {"swept": True}, {"fuel": {"type": "coal"}}, "pass"),
+        ("creosote", {}, WOOD, "undetermined"),
+        ("clean-out", {"clean_out": True}, {}, "pass"),
+        ("clean-out", {"clean_out": False}, {}, "fail"),
+        ("clean-out", {"clean_out": True, "wall_outlet": True}, {}, "undetermined"),
+        ("clean-out", {"clean_out": True, "wall_outlet": True, "bird_mesh": False}, {}, "fail"),
+        ("platform-loads", {}, {}, "not-applicable"),
+        ("platform-loads", {"platform_load": "2 kN/m2"}, {}, "undetermined"),
+        ("platform-loads", {"platform_load": "2 kN/m2", "platform_point_load": "1 kN"}, {}, "pass"),
+        (
+            "platform-loads",
+            {"platform_load": "5 kN/m2", "platform_point_load": "100 kgf"},
+            {},
+            "fail",
+        ),
+    ],
+)
+def test_a_rule_of_construction(id, table, changes, verdict):
+    found = check(id, construction=table, **changes)
+    assert (found["verdict"], found["severity"]) == (verdict, "advisory")
+
+
+@pytest.mark.parametrize(
+    ("ridge", "burns", "verdict"),
+    [(19.5, False, "pass"), (19.6, False, "fail"), (19.5, True, "fail"), (19, True, "pass"),
+     (19.5, None, "undetermined"), (19, None, "pass"), (21, None, "fail")],
+)  # fmt: skip
+def test_the_height_above_the_ridge(ridge, burns, verdict):
+    building = {"ridge": f"{ridge} m", "combustible_roof": burns}
+    assert check("ridge-height", building=building)["verdict"] == verdict
+
+
+def test_without_their_tables_they_are_not_checked_and_add_no_noise(tmp_path):
+    found = result()
+    assert (found["summary"].split(";")[0], found["needs"]) == ("pass", [])
+    text = text_of(page(audited(), tmp_path))
+    assert "Not given, so not checked. [building]: ridge-height. [construction]: connector" in text
+    assert text.count("vortex-shedding") == 1
+    screen = command("audit", "examples/gas-boiler-house.toml").stdout
+    assert "[structure]" in screen
+    assert "vortex" not in screen
+
+
+def test_a_check_that_reads_the_case_alone_needs_no_ledger():
+    found = check("ridge-height", building={"ridge": "18 m"}, appliance={"heat_input": None})
+    assert (found["verdict"], found["value"]) == ("pass", 2)
+
+
+PIRNA = {"kind": "welded-steel", "mass": "340 kg/m", "frequency": "0.802 Hz"}
+PIRNA |= {"outer_diameter": "2 m", "height": "60 m", "basic_wind_speed": "25 m/s", "terrain": "II"}
+
+
+def test_the_pirna_stack_is_missed_as_an_advisory_with_its_mends():
+    found = result(structure=PIRNA)
+    vortex = next(one for one in found["checks"] if one["id"] == "vortex-shedding")
+    assert (found["verdict"], vortex["verdict"]) == ("pass", "fail")
+    values = vortex["values"]
+    # By hand: 25 × 0.19 × ln(60/0.05); r = 1.632/4π; Cedrón's 0.802 × 2/0.207, and π/δ.
+    assert values["mean_speed_m_s"] == approx(33.68, abs=0.01)
+    assert values["damping_share"] == approx(0.1299, abs=1e-4)
+    assert values["cedron_resonant_speed_m_s"] == approx(7.749, abs=0.001)
+    assert values["cedron_amplification"] == approx(math.pi / 0.012)
+    assert "helical strakes, or a damper for a decrement of 0.092" in vortex["reason"]
+    assert check("vortex-shedding", structure=PIRNA | {"decrement": 0.093})["verdict"] == "pass"
+    assert check("vortex-shedding", structure=PIRNA | {"decrement": 0.092})["verdict"] == "fail"
+
+
+def test_as_published_cedrons_damping_hides_the_danger():
+    inputs = PIRNA | {"mean_wind_speed": "30 m/s"}
+    found = fluecheck.calc("vortex-shedding", inputs, as_published=True)
+    assert fluecheck.to_json(found)["results"]["cedron_amplification"] == approx(10)
+
+
+def test_the_makers_stack_passes_since_the_wind_does_not_reach_it():
+    stack = {"kind": "welded-steel", "mass": "372.45 kg/m", "frequency": "6.534 Hz"}
+    stack |= {"outer_diameter": "1.422 m", "height": "13.5 m", "mean_wind_speed": "29.25 m/s"}
+    found = check("vortex-shedding", structure=stack)
+    assert (found["verdict"], found["value"]) == ("pass", approx(51.62 / 36.56, rel=1e-3))
+    assert "amplitude_ratio" not in found["values"]
+
+
+def test_a_tapered_stacks_frequency_and_what_the_screen_lacks():
+    stack = PIRNA | {
+        "frequency": None,
+        "shell_share": 0.81,
+        "tapered_foot": "30 m",
+        "kind": "concrete",
+    }
+    # By hand: 700 × 2 × 0.9 / (30 + 10)².
+    assert check("vortex-shedding", structure=stack)["values"]["frequency_hz"] == approx(0.7875)
+    for key, need in (("shell_share", "frequency"), ("terrain", "terrain")):
+        found = check("vortex-shedding", structure=stack | {key: None})
+        assert (found["verdict"], found["needs"]) == ("undetermined", [f"structure.{need}"])
+    assert "structure.mass" in faults(structure={"kind": "concrete"})
+
+
+def test_downwash_brings_the_plume_down():
+    # By a separate implementation of the same formulas.
+    peak = screen.highest(screen.Source(1e-3, 9.3, 1.66, 9.7, 328, 293))
+    assert (peak.concentration, peak.distance, peak.plume.height) == approx(
+        (58.82, 165, 10.54), rel=0.005
+    )
+    assert (peak.plume.stability, peak.plume.u_10) == ("D", 20)
+
+
+@pytest.mark.parametrize("height", [8, 25, 60, 150])
+@pytest.mark.parametrize(("diameter", "velocity", "T"), [(0.3, 4, 330), (1, 10, 450), (5, 20, 400)])
+def test_the_scan_finds_the_highest_of_all_peaks(height, diameter, velocity, T):
+    source = screen.Source(1e-3, height, diameter, velocity, T, 293)
+    dense = max(screen.worst_at(source, 100 * 100 ** (n / 150)).concentration for n in range(151))
+    assert screen.highest(source).concentration == approx(dense, rel=0.01)
+    assert screen.highest(source).concentration >= dense * 0.9999
+
+
+SO2 = {"pollutant": "so2", "limit": "50 µg/m3"}
+PLANT = OIL | {"appliance": {"heat_input": None, "fuel_flow": "200 kg/h"}}
+PLANT |= {"chimney": ADIABATIC | {"diameter": "500 mm"}}
+
+
+def test_the_plume_of_an_audit_and_the_height_that_meets_the_limit(tmp_path):
+    found = check("ground-concentration", emissions=SO2, **PLANT)
+    # By hand: 2.1 % of 200 kg/h is sulphur, and SO₂ weighs twice that.
+    assert found["values"]["rate_kg_s"] == approx(2 * 0.021 * 200 / 3600, rel=0.002)
+    assert found["verdict"] == "fail"
+    for less, verdict in ((0, "pass"), (1, "fail")):
+        ground = {"ground": f"{20 + less - found['values']['height_needed_m']} m"}
+        assert (
+            check("ground-concentration", emissions=SO2, building=ground, **PLANT)["verdict"]
+            == verdict
+        )
+    audit = audited(emissions=SO2, structure=PIRNA, **PLANT)
+    assert [
+        why
+        for one in audit.details.values()
+        for s in one.sheet.steps
+        if s.formula.form and (why := misprint(s))
+    ] == []
+    text = text_of(page(audit, tmp_path))
+    for part in (
+        "The worst hour on the ground, by distance",
+        "Check vortex-shedding",
+        "left to a specialist",
+        "left to a structural engineer",
+    ):
+        assert part in text
+
+
+def test_a_wake_or_a_background_keeps_the_plume_from_passing():
+    def verdict(**more):
+        return check(
+            "ground-concentration", emissions=SO2 | {"limit": "500 µg/m3"} | more, **PLANT
+        )["verdict"]
+
+    assert verdict() == verdict(building_height="8 m") == "pass"
+    assert verdict(building_height="8.1 m") == "undetermined"
+    assert verdict(building_height="12 m", building_width="5 m") == "pass"
+    assert verdict(background="490 µg/m3") == "fail"
+    assert verdict(pollutant="nox") == "undetermined"
+
+
+def test_a_concentration_in_the_dry_gas_gives_the_rate():
+    found = result(
+        emissions={"pollutant": "nox", "concentration": "100 mg/Nm3", "limit": "200 ug/m3"}
+    )
+    gas = found["flue_gas"]["nominal"]
+    values = next(one["values"] for one in found["checks"] if one["id"] == "ground-concentration")
+    assert values["rate_kg_s"] == approx(
+        1e-4 * gas["normal_flow_m3_s"] * (1 - gas["h2o_percent"] / 100)
+    )
+
+
+def test_india():
+    found = check("india-stack-height", profile="india", **PLANT)
+    assert (found["minimum"], found["verdict"]) == (approx(14 * 8.4**0.3, rel=1e-3), "fail")
+    assert "entry 70" in found["source"]
+    assert check("india-stack-height", profile="india", fuel={"type": "diesel"})["minimum"] == 11
+    assert check("india-stack-height", profile="india")["verdict"] == "not-applicable"
+
+
+@pytest.mark.parametrize(("country", "small", "large"), [("portugal", 4, 6), ("france", 5, 8)])
+def test_the_least_exit_velocity_follows_the_flow(country, small, large):
+    for flow, least in ((4990, small), (5010, large)):
+        appliance = {"heat_input": None, "flue_gas_flow": f"{flow} m3/h"}
+        found = check(
+            f"{country}-exit-velocity", profile=country, appliance=appliance, chimney=ADIABATIC
+        )
+        assert (found["minimum"], found["severity"]) == (least, "required")
+        assert "art." in found["source"]
+    low = {"profile": country, "chimney": {"height": "9 m"}}
+    assert check("stack-height", **low)["verdict"] == "fail"
+    assert check("stack-height", building={"ground": "-1 m"}, **low)["verdict"] == "pass"
+
+
+def test_the_french_height():
+    table = {"pollutant": "dust", "rate": "10 kg/h", "yearly_air_temperature": "12 °C"}
+    changes = {"profile": "france", "chimney": ADIABATIC}
+    assert check("france-stack-height", emissions=table, **changes)["needs"] == [
+        "emissions.yearly_background"
+    ]
+    found = check(
+        "france-stack-height", emissions=table | {"yearly_background": "0.04 mg/m3"}, **changes
+    )
+    flow = 3600 * ledger("physics", chimney=ADIABATIC)["exit_velocity_m_s"] * math.pi / 4 * 0.3**2
+    assert found["minimum"] == approx(
+        math.sqrt(680 * 10 / 0.11) / (flow * 188) ** (1 / 6), rel=1e-4
+    )
+    assert result(profile="france")["verdict"] != "pass"
+
+
+@pytest.mark.parametrize(
+    ("roof", "nearby", "verdict"), [(17, 18, "pass"), (17.1, 18, "fail"), (17, 18.1, "fail")]
+)
+def test_the_us_residential_code(roof, nearby, verdict):
+    building = {"roof_at_chimney": f"{roof} ft", "highest_nearby": f"{nearby} ft"}
+    changes = {"profile": "us-irc", "building": building}
+    assert (
+        check("irc-termination", chimney=BRICK | {"height": "20 ft"}, **changes)["verdict"]
+        == verdict
+    )
+    assert check("irc-termination", **changes)["verdict"] == "not-applicable"

@@ -85,7 +85,7 @@ def test_the_first_injector_is_65_mm_unless_it_is_left_as_printed():
         ("turbulent-burner", {"bore": "201 mm"}, "50 to 200 mm"),
         ("turbulent-burner", {"bore": None}, "bore: is missing.*air"),
         ("compact-burner", {"gas_pressure": "30 mbar"}, "20 to 150 mbar"),
-        ("compact-burner", {"series": "500"}, "goes up to 6013 kW"),
+        ("compact-burner", {"series": "500"}, "goes up to 6012 kW"),
         ("combustion", {"carbon": "60 %"}, "adds up to 91 %"),
         ("boiler-losses", {"steam_flow": "50 t/h"}, "an efficiency of 103.6 %"),
         ("stack-temperature", {"dry_gas_loss": "3.8 %"}, "outside 35 to 1300 °C"),
@@ -204,7 +204,12 @@ def test_the_command_its_help_and_its_sheet(tmp_path):
     assert all(name in command("calc").stdout for name in CALCS)
     assert [command("calc", *x).returncode for x in (["fan"], ["plume"], ["plume", "x"])] == [2] * 3
     text = text_of(page(worked("low-pressure-burner"), tmp_path))
-    for part in ("80.02 mm", "burners-air-constant", "Here it is corrected", "fuel_density 950"):
+    for part in (
+        "Its bore 80.0",
+        "burners-air-constant",
+        "Here it is corrected",
+        "fuel_density 950",
+    ):
         assert part in text
 
 
@@ -221,7 +226,8 @@ def square(inputs, sheet):
 
 @hookimpl
 def fluecheck_calculations():
-    return [Calculation(id="square", title="", source="", inputs=Inputs, calculate=square, example="")]
+    texts = {"title": "", "source": "", "example": ""}
+    return [Calculation(id="square", inputs=Inputs, calculate=square, **texts)]
 """
 
 

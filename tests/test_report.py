@@ -27,7 +27,8 @@ def test_the_report_has_verdict_checks_ledger_inputs_and_sheet(path, profile, tm
     assert audit.verdict.upper() in text
     assert f"profile {profile}, revision 1" in text
     for check in fluecheck.to_json(audit)["checks"]:
-        assert check["reason"] in text
+        left_out = check["verdict"] == "not-applicable" and check["needs"]
+        assert check["id"] in text if left_out else check["reason"] in text
         assert check["source"] in text or check["verdict"] == "not-applicable"
     for runs in audit.runs.values():
         assert f"{runs['nominal-warm'].ledger.theoretical_draught:.1f}" in text

@@ -27,8 +27,18 @@ FORMULAS = {
 def test_a_formulas_printed_form_is_its_code(function):
     names = list(inspect.signature(function).parameters)
     compared = 0
-    for first, step in ((0.03, 0.011), (1.7, 0.37), (900, -61), (40, 53), (3, -0.3)):
-        arguments = {name: first + step * index for index, name in enumerate(names)}
+    for first, step in (
+        (0.03, 0.011),
+        (1.7, 0.37),
+        (900, -61),
+        (40, 53),
+        (3, -0.3),
+        (0.5, -0.07),
+        (7, 1.3),
+        (9, -1.2),
+    ):
+        order = sorted(names) if first in (7, 9) else names  # some need another to be in range
+        arguments = {name: first + step * index for index, name in enumerate(order)}
         try:
             value = function(**arguments)
         except (ValueError, OverflowError):  # outside its domain

@@ -133,7 +133,7 @@ def _refuse_if_near(path: str, unit: str, registry: Registry) -> None:
         return
     keys = [key for key in _all_keys((), registry) if not key.startswith(FREE_TEXT)]
     wholes = {key.replace(".", "_"): key for key in keys}
-    lasts = {key.rpartition(".")[2]: key for key in sorted(keys[::-1], key=_unusual, reverse=True)}
+    lasts = {key.rpartition(".")[2]: key for key in sorted(keys, key=_usual)}
     near = get_close_matches("_".join(words), wholes, n=1, cutoff=0.85)
     near = [wholes[one] for one in near]
     for tail in ("_".join(words[start:]) for start in range(len(words))):
@@ -146,8 +146,8 @@ def _refuse_if_near(path: str, unit: str, registry: Registry) -> None:
         raise RefusalError("is no key of a case", mend)
 
 
-def _unusual(key: str) -> tuple[bool, int]:
-    return not key.startswith(("chimney", "appliance")), key.count(".")
+def _usual(key: str) -> tuple[bool, int]:
+    return key.startswith(("chimney", "appliance")), -key.count(".")
 
 
 def _all_keys(table: Steps, registry: Registry) -> Iterator[str]:

@@ -33,7 +33,13 @@ def show_audit(result: Audit) -> None:
     screen.print()
     if words.has_results(result):
         show_grid(screen, _methods(result), end="")
-        show_paragraphs(screen, [("Note", words.walls_note(result)), *skips(result)])
+        show_paragraphs(
+            screen,
+            [
+                ("Note", f"The wall is the least of all points. {words.walls_note(result)}"),
+                *skips(result),
+            ],
+        )
         screen.print()
     if result.uncorrected:
         show_grid(screen, errata_grid(result))
@@ -127,7 +133,6 @@ def _explanations(result: Audit) -> list[tuple[str, str]]:
     for findings in by_cause.values():
         findings.sort(key=lambda finding: finding.severity != "required")
         paragraphs.append((", ".join(f.id for f in findings), words.reason(findings[0], result)))
-    paragraphs += [(f"Limits of {id}", f"{text}.") for id, text in words.check_limits(result)]
     for finding in result.checks:
         paragraphs += [(f"Waiver of {finding.id}", why) for why in result.waivers_of(finding.id)]
     return paragraphs
@@ -143,11 +148,11 @@ def _methods(result: Audit) -> Grid:
         if line.brief and any(values):
             heading = f"{line.brief}\n{shown.unit(line.unit)}"
             columns.append([heading, *(words.number(value, line.unit) for value in values)])
-    walls = [f"Wall at any\npoint, {shown.unit('°C')}"]
+    walls = [f"Least\nwall, {shown.unit('°C')}"]
     for runs in result.runs.values():
         coldest = (celsius(r.ledger.inner_wall_temperature) for r in runs.values() if r.ledger)
         walls.append(words.number(min(coldest, default=None), "°C"))
-    columns += [walls, ["Verdict if\nit governed", *result.method_verdicts.values()]]
+    columns += [walls, ["If it\ngoverned", *result.method_verdicts.values()]]
     header, *rows = map(list, zip(*columns, strict=True))
     return Grid(header, [Row(cells) for cells in rows])
 

@@ -18,6 +18,8 @@ def evaluate(form: str, arguments: Mapping[str, float] | None = None) -> float:
 def misprint(step: Step) -> str:
     """Why the numbers shown do not give the value, beyond rounding each to five digits; or ""."""
     form, exact = step.formula.form, dict(step.arguments)
+    if not form:
+        return ""
     try:
         printed = evaluate(form, exact)
     except (NameError, SyntaxError, TypeError) as error:

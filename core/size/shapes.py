@@ -164,7 +164,7 @@ def lined(
     """With a round stainless liner inside. A closed gap parts it from the old wall."""
     new = without(table, *INNER_SIZE, *OUTER_SIZE, "roughness", "wet", "layers", "wall_resistance")
     new |= {"diameter": millimetres(bore), "material": "stainless-steel"}
-    new["designation"] = designation
+    new.update(designation=designation)
     narrowest = min(segment.inlet.sides[0], segment.outlet.sides[0])
     if "wall_resistance" in table:  # the gap is left out, which is the safe side for the wall
         old = segment.wall.resistance * bore / segment.inlet.bore

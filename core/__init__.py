@@ -7,6 +7,7 @@ from fluecheck.core.catalogue import Analysis, Catalogue, Fitting, FuelType, Mat
 from fluecheck.core.design import Design
 from fluecheck.core.faults import RefusalError
 from fluecheck.core.ledger import Ledger, Losses, Skipped, Slice, Temperatures
+from fluecheck.core.mixing import arrive
 from fluecheck.core.notes import Notice
 from fluecheck.core.plugin import (
     Calculation,
@@ -27,13 +28,14 @@ from fluecheck.core.profile import Profile, read_profile
 from fluecheck.core.reading import units
 from fluecheck.core.reading.fields import REQUIRED, choice, flag, quantity, ratio, text
 from fluecheck.core.sheet import Erratum, Sheet, formula
-from fluecheck.core.system import Load, Point, Segment, System
+from fluecheck.core.system import Appliance, Load, Point, Segment, System
 from fluecheck.core.thermo.losses import air_supply_loss, fittings_loss, section_change
 from fluecheck.core.thermo.march import shared_temperatures
 
 __all__ = [
     "REQUIRED",
     "Analysis",
+    "Appliance",
     "Calculation",
     "Catalogue",
     "Chart",
@@ -66,6 +68,7 @@ __all__ = [
     "Undetermined",
     "Unmet",
     "air_supply_loss",
+    "arrive",
     "choice",
     "fittings_loss",
     "flag",

@@ -1,6 +1,6 @@
 """The audit: every method at every point, judged by a profile's rules."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -8,16 +8,25 @@ from attrs import evolve, frozen
 
 from fluecheck.core.case import Case
 from fluecheck.core.details import Detailed, details_of
+from fluecheck.core.duties import Duty, design_duties
 from fluecheck.core.faults import InputError, plain_name
-from fluecheck.core.judge import Finding, Runs, governing_check, judge, method_for, overall_verdict
+from fluecheck.core.judge import (
+    Finding,
+    Runs,
+    concerns,
+    governing_check,
+    judge,
+    method_for,
+    overall_verdict,
+)
 from fluecheck.core.measured import Measurement, compare_with_readings
 from fluecheck.core.notes import Assumption, Log, Notice
 from fluecheck.core.own_profile import names_a_file, read_own_profile
 from fluecheck.core.plugin import Method
-from fluecheck.core.profile import Profile
+from fluecheck.core.profile import Profile, Rule
 from fluecheck.core.registry import Registry
 from fluecheck.core.resolve.whole import read_tables, resolve
-from fluecheck.core.runs import Duty, design_duties, run
+from fluecheck.core.runs import run
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import System
 
@@ -32,6 +41,7 @@ class Audit:
     registry: Registry
     system: System
     profile: Profile
+    rules: tuple[Rule, ...]  # those of the profile that concern this installation
     governing_method: str
     methods: Mapping[str, Method]  # the governing one first, and then the referee
     uncorrected: frozenset[str]  # the errata that were left as published
@@ -159,9 +169,8 @@ def _audit(case: Case, system: System, terms: Terms) -> Audit:
         }
         for id, one in methods.items()
     }
-    judged = {
-        id: [judge(rule, id, system, runs, registry) for rule in rules.rule] for id in terms.judged
-    }
+    in_force = tuple(rule for rule in rules.rule if concerns(rule, system, registry))
+    judged = _judged(in_force, system, runs, terms)
     warm_day = runs[governing]["nominal-warm"].ledger if governing in runs else None
     readings, mismatches = compare_with_readings(
         case.measured, system, methods.get(governing), uncorrected, warm_day
@@ -172,13 +181,18 @@ def _audit(case: Case, system: System, terms: Terms) -> Audit:
     warnings += _first_of_each(notice for _, notices in judged[governing] for notice in notices)
     assumptions = list(system.assumptions)
     for id, by_point in runs.items():
-        sheets = [one.sheet for one in by_point.values() if one.ledger]
+        sheets = [path.sheet for one in by_point.values() if one.ledger for path in one.paths]
         own = _first_of_each(notice for sheet in sheets for notice in sheet.warnings)
         warnings += [evolve(notice, method=id) for notice in own]
         if id in deciding:
             assumptions += [assumption for sheet in sheets for assumption in sheet.assumptions]
         else:  # its verdict stands beside the others, and may rest on these
-            assumptions += [evolve(a, method=id) for one in by_point.values() for a in one.defaults]
+            assumptions += [
+                evolve(a, method=id)
+                for one in by_point.values()
+                for path in one.paths
+                for a in path.defaults
+            ]
     found = (finding for finding, _ in judged[governing])
     details = details_of(found, system, runs, registry, uncorrected) if terms.recording else {}
     assumptions += [assumption for one in details.values() for assumption in one.sheet.assumptions]
@@ -188,6 +202,7 @@ def _audit(case: Case, system: System, terms: Terms) -> Audit:
         registry=registry,
         system=system,
         profile=rules,
+        rules=in_force,
         governing_method=governing,
         methods=methods,
         uncorrected=uncorrected,
@@ -198,6 +213,22 @@ def _audit(case: Case, system: System, terms: Terms) -> Audit:
         warnings=tuple(warnings),
         assumptions=tuple(dict.fromkeys(assumptions)),
     )
+
+
+def _judged(
+    rules: Sequence[Rule], system: System, runs: Runs, terms: Terms
+) -> dict[str, list[tuple[Finding, list[Notice]]]]:
+    """As if each method governed. A check that reads another method is judged once."""
+    registry, known = terms.registry, dict[tuple[str, str], tuple[Finding, list[Notice]]]()
+
+    def judged(rule: Rule, governing: str) -> tuple[Finding, list[Notice]]:
+        check = registry.checks.get(rule.check)
+        key = rule.check, method_for(check, governing, registry) if check else governing
+        if key not in known:
+            known[key] = judge(rule, governing, system, runs, registry)
+        return known[key]
+
+    return {id: [judged(rule, id) for rule in rules] for id in terms.judged}
 
 
 def _choose(

@@ -17,23 +17,24 @@ from fluecheck.core.faults import RefusalError, quoted
 from fluecheck.core.reading import units as u
 from fluecheck.core.reading.document import Source
 from fluecheck.core.reading.fields import (
+    REQUIRED,
     Range,
     amount,
     choice,
     declare,
     flag,
     names,
-    not_calculated,
     quantity,
     ratio,
     table,
+    table_or_several,
     tables,
     text,
 )
 from fluecheck.core.reading.quantity import Amount
 
 FORMAT = 1
-MOST_SEGMENTS = 100
+MOST_SEGMENTS, MOST_APPLIANCES = 100, 30
 BURNERS = ("atmospheric", "forced")
 LOCATIONS = ("outside", "boiler-room", "heated", "unheated")
 
@@ -177,25 +178,8 @@ class LoadTable:
     air_flow: float | None = quantity(
         u.MASS_FLOW, "0.1 g/s", "5000 kg/s", "Through the air duct, if the maker gives it."
     )
-
-
-@frozen(kw_only=True, repr=False, eq=False)
-class ApplianceTable(LoadTable):
-    name: str | None = text("Its make and model.")
-    burner: str | None = choice(BURNERS, "Whether the draught pulls the air in or a fan pushes it.")
-    heating_value_basis: str | None = choice(
-        ("lower", "higher"), "What `heat_input` and `efficiency` refer to. US plates: higher."
-    )
-    normal_temperature: float | None = quantity(
-        u.TEMPERATURE, "0 °C", "30 °C", "Where the source's Nm3 is not at 0 °C."
-    )
-    draught_diverter: None = not_calculated("a draught diverter", harmless=False)
-    dilution: None = not_calculated("dilution by room air")
-    operation: None = not_calculated("intermittent operation", harmless="continuous")
-    low_load: LoadTable | None = table(
-        LoadTable,
-        "The lowest load. It needs its own size and temperature, and inherits the rest.",
-        optional=True,
+    dilution: float | None = ratio(
+        "0", "20", "The kg of room air that a diverter or a regulator adds to each kg of gas."
     )
 
 
@@ -206,6 +190,15 @@ class LayerTable:
         u.CONDUCTIVITY, "0.003 W/(m K)", "450 W/(m K)", "At its working temperature."
     )
     material: str | None = text("Instead: a name from `fluecheck list materials`.")
+
+
+@frozen(kw_only=True, repr=False, eq=False)
+class JacketTable:
+    diameter: float = quantity(u.LENGTH, "30 mm", "40 m", "Inner, of the outer tube.", REQUIRED)
+    wall_resistance: float | None = quantity(
+        u.RESISTANCE, "0 m2 K/W", "10000 m2 K/W", "Of the outer tube. By default, a bare sheet."
+    )
+    roughness: float | None = quantity(u.LENGTH, "0 mm", "50 mm", "By default, the segment's.")
 
 
 @frozen(kw_only=True, repr=False, eq=False)
@@ -238,7 +231,9 @@ class SegmentTable:
     designation: Designation | None = declare(
         "After EN 1443 or EN 1856.", '"T400 N1 D 3 G50"', read_designation
     )
-    air_jacket: None = not_calculated("an air jacket")
+    air_jacket: JacketTable | None = table(
+        JacketTable, "The combustion air comes down around this segment.", optional=True
+    )
 
 
 @frozen(kw_only=True, repr=False, eq=False)
@@ -254,20 +249,59 @@ class ChimneyTable(SegmentTable):
 
 
 @frozen(kw_only=True, repr=False, eq=False)
+class ApplianceTable(LoadTable):
+    name: str | None = text("Its make and model.")
+    burner: str | None = choice(BURNERS, "Whether the draught pulls the air in or a fan pushes it.")
+    heating_value_basis: str | None = choice(
+        ("lower", "higher"), "What `heat_input` and `efficiency` refer to. US plates: higher."
+    )
+    normal_temperature: float | None = quantity(
+        u.TEMPERATURE, "0 °C", "30 °C", "Where the source's Nm3 is not at 0 °C."
+    )
+    draught_diverter: bool | None = flag(
+        "It is open to the room. Without `dilution`, its gas data are those after the diverter."
+    )
+    operation: str | None = choice(("continuous", "intermittent"), "How it fires.")
+    joins: str | None = text(
+        "The name of the segment at whose inlet it enters. By default, the first."
+    )
+    non_return_valve: bool | None = flag("It shuts the flue's gas out while the appliance is idle.")
+    connector: tuple[DuctTable, ...] = tables(DuctTable, 20, "Its own, up to where it joins.")
+    low_load: LoadTable | None = table(
+        LoadTable,
+        "The lowest load. It needs its own size and temperature, and inherits the rest.",
+        optional=True,
+    )
+
+
+@frozen(kw_only=True, repr=False, eq=False)
 class OutletTable:
     zeta: float | None = ratio("0", "50", "A cap or terminal, on top of the loss of the jet.")
 
 
 @frozen(kw_only=True, repr=False, eq=False)
+class CurvePoint:
+    flow: float = quantity(u.VOLUME_FLOW, "0 m3/h", "10000 m3/s", "Actual.", REQUIRED)
+    pressure: float = quantity(u.PRESSURE, "0 Pa", "20 kPa", "At that flow.", REQUIRED)
+
+
+@frozen(kw_only=True, repr=False, eq=False)
 class FanTable:
-    kind: str | None = choice(("exhauster",), "What drives the gas.")
+    kind: str | None = choice(("exhauster", "ejector"), "By default, an exhauster.")
     pressure: float | None = quantity(u.PRESSURE, "0 Pa", "20 kPa", "At the plant's flow.")
-    rated_temperature: float | None = quantity(
-        u.TEMPERATURE, "-20 °C", "600 °C", "Of the air that `pressure` is rated on."
+    curve: tuple[CurvePoint, ...] = tables(
+        CurvePoint, 50, "Instead of `pressure`: two points or more."
     )
-    curve: None = not_calculated("a fan's curve")
-    efficiency: None = not_calculated("a fan's power")
-    standby: None = not_calculated("a standby fan")
+    rated_temperature: float | None = quantity(
+        u.TEMPERATURE, "-20 °C", "600 °C", "Of the air that it is rated on. By default 20 °C."
+    )
+    efficiency: float | None = ratio(
+        "2 %", "95 %", "For its power. An exhauster's default is 70 %."
+    )
+    standby: bool | None = flag("Whether a twin takes over when it stops.")
+    air_flow: float | None = quantity(
+        u.MASS_FLOW, "0 g/s", "5000 kg/s", "An ejector's driving air, which joins the gas."
+    )
 
 
 @frozen(kw_only=True, repr=False)
@@ -327,16 +361,19 @@ class Case:
     project: Project = table(Project, "Free text for the report.")
     site: SiteTable = table(SiteTable, "The air around the chimney.")
     fuel: FuelTable = table(FuelTable, "What is burnt.")
-    appliance: ApplianceTable = table(
+    appliance: ApplianceTable | tuple[ApplianceTable, ...] = table_or_several(
         ApplianceTable,
+        MOST_APPLIANCES,
         "The nominal load. Of size and of air, the first choice given counts, and the others are "
-        "checked against it.",
+        "checked against it. Several on one flue are `[[appliance]]`, each with a `name`.",
     )
     air_duct: tuple[DuctTable, ...] = tables(
         DuctTable, MOST_SEGMENTS, "The combustion air's way in, in flow order."
     )
     connector: tuple[DuctTable, ...] = tables(
-        DuctTable, MOST_SEGMENTS, "From the appliance to the chimney, in flow order."
+        DuctTable,
+        MOST_SEGMENTS,
+        "From the appliance to the chimney, in flow order. Several appliances share it.",
     )
     chimney: tuple[ChimneyTable, ...] = tables(
         ChimneyTable, MOST_SEGMENTS, "One or several, bottom to top."

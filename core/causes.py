@@ -8,11 +8,11 @@ balance goes to its cause. A loss goes with flow²/density, so every move change
 from collections.abc import Mapping, Sequence
 from statistics import median
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from fluecheck.core.constants import GRAVITY
 from fluecheck.core.ledger import Ledger, Slice, mean_temperature
-from fluecheck.core.system import Point, System
+from fluecheck.core.system import Point, Segment, System
 from fluecheck.core.thermo import flow
 
 CAUSES = ("cooling", "gas_density", "flow", "friction", "fittings", "exit", "cover", "allowance")
@@ -48,7 +48,8 @@ class Difference:
 
 def explain(system: System, point: Point, method: Ledger, referee: Ledger) -> Difference:
     causes = dict.fromkeys(CAUSES, 0.0)
-    faster = ((method.mass_flow or point.mass_flow) / (referee.mass_flow or point.mass_flow)) ** 2
+    m, start = _in(point, system.flue[-1]).mass_flow, point
+    faster = ((method.mass_flow or m) / (referee.mass_flow or m)) ** 2
 
     def split(cause: str, loss: float, real_loss: float, hotter: float, weight: float) -> None:
         causes["cooling"] -= real_loss * (hotter - 1)
@@ -59,6 +60,7 @@ def explain(system: System, point: Point, method: Ledger, referee: Ledger) -> Di
     elevation = 0.0
     for segment in system.flue:
         own, real = method.slices_of(segment), referee.slices_of(segment)
+        point = _in(point, segment)
         real_densities = [point.gas_density(part.mean_temperature) for part in own]
         at_own_temperature = _buoyancy(point, own, elevation, point.air_density, real_densities)
         causes["cooling"] += at_own_temperature - sum(part.buoyancy for part in real)
@@ -88,9 +90,15 @@ def explain(system: System, point: Point, method: Ledger, referee: Ledger) -> Di
         causes=causes | {"remainder": total - sum(causes.values())},
         wall=wall,
         unsafe=tuple(side for side, is_kinder in kinder.items() if is_kinder),
-        own=_traits(point, method),
-        real=_traits(point, referee),
+        own=_traits(start, method),
+        real=_traits(start, referee),
     )
+
+
+def _in(point: Point, segment: Segment) -> Point:
+    """With the gas and the flow of that segment."""
+    load = point.mixed.get(segment.field)
+    return evolve(point, load=load, mass_flow=load.mass_flow or 0.0) if load else point
 
 
 def _buoyancy(
@@ -116,7 +124,10 @@ def _explained_lift(
 
 
 def _gas_weight(point: Point, parts: Sequence[Slice]) -> float:
-    weighted = sum(p.length * p.gas_density / point.gas_density(p.mean_temperature) for p in parts)
+    weighted = sum(
+        p.length * p.gas_density / _in(point, p.segment).gas_density(p.mean_temperature)
+        for p in parts
+    )
     return weighted / sum(part.length for part in parts)
 
 
@@ -133,32 +144,36 @@ def _to_cover(ledger: Ledger) -> dict[str, float]:
         "air_supply": losses.air_supply,
         "appliance": losses.appliance,
         "connector": losses.connector - connector,
-        "wind": losses.other - sum(part.acceleration for part in ledger.path),
+        "air_jacket" if ledger.jacket else "wind": losses.other
+        - sum(part.acceleration for part in ledger.path),
         "fan": -ledger.fan_pressure,
     }
 
 
 def _traits(point: Point, ledger: Ledger) -> Traits:
-    m = ledger.mass_flow or point.mass_flow
+    top = ledger.path[-1]
+    at_top = _in(point, top.segment).mass_flow
+    m = ledger.mass_flow or at_top
 
-    def dynamic_pressure(area: float, density: float) -> float:
-        w = flow.velocity(m=m, rho=density, A=area)
+    def dynamic_pressure(part: Slice, area: float, density: float) -> float:
+        share = _in(point, part.segment).mass_flow / at_top
+        w = flow.velocity(m=m * share, rho=density, A=area)
         return flow.dynamic_pressure(rho=density, w=w)
 
     per_unit_factor = 0.0
     for part in ledger.path:
         section = part.segment.section_at((part.start + part.length / 2) / part.segment.length)
         per_unit_factor += (
-            part.length / section.bore * dynamic_pressure(section.area, part.gas_density)
+            part.length / section.bore * dynamic_pressure(part, section.area, part.gas_density)
         )
-    top = ledger.path[-1]
     length = sum(part.length for part in ledger.path)
     return Traits(
         cooling_rate=(point.gas_temperature - ledger.exit_temperature) / length,
         gas_weight=_gas_weight(point, ledger.path),
         air_weight=ledger.air_density / point.air_density,
         friction_factor=sum(part.friction for part in ledger.path) / per_unit_factor,
-        exit_zeta=_kinetic(ledger) / dynamic_pressure(top.segment.outlet.area, top.outlet_density),
+        exit_zeta=_kinetic(ledger)
+        / dynamic_pressure(top, top.segment.outlet.area, top.outlet_density),
         mass_flow=m,
         cover=_to_cover(ledger),
     )

@@ -6,9 +6,10 @@ from attrs import evolve, frozen
 
 from fluecheck.core.audit import Audit
 from fluecheck.core.causes import Difference, explain
+from fluecheck.core.duties import Duty
 from fluecheck.core.judge import Finding, judge
 from fluecheck.core.profile import Rule
-from fluecheck.core.runs import Duty, run
+from fluecheck.core.runs import run
 from fluecheck.core.sheet import Sheet
 
 HEIGHT_SCALES = (0.2, 0.35, 0.5, 0.65, 0.8, 1.0, 1.25, 1.5, 1.75, 2.0)
@@ -34,10 +35,18 @@ def compare_methods(audit: Audit) -> Comparison:
     differences: dict[str, dict[str, Difference]] = {}
     for id, runs in audit.runs.items():
         for name, real in real_runs.items():
-            ledger = runs[name].ledger
-            if id != referee and ledger and real.ledger and real.point:
-                difference = explain(audit.system, real.point, ledger, real.ledger)
-                differences.setdefault(id, {})[name] = difference
+            ledger, own = runs[name].ledger, runs[name].system.appliances[0].field
+            if id == referee or ledger is None or real.ledger is None:
+                continue
+            # The causes are found on one path. Where the referee's worst is another, the rest
+            # of the difference is that between its two.
+            same = next(path for path in real.paths if path.system.appliances[0].field == own)
+            assert same.point and same.ledger
+            found = explain(same.system, same.point, ledger, same.ledger)
+            if more := same.ledger.balance - real.ledger.balance:
+                causes = {**found.causes, "cover": found.causes["cover"] + more}
+                found = evolve(found, total=found.total + more, causes=causes)
+            differences.setdefault(id, {})[name] = found
 
     trusting = {id: evolve(method, walls_by=None) for id, method in registry.methods.items()}
     unguarded = evolve(registry, methods=trusting)
@@ -48,7 +57,7 @@ def compare_methods(audit: Audit) -> Comparison:
         return found if found.method == method else anothers
 
     own_findings = {
-        id: tuple(own_finding(rule, id) for rule in audit.profile.rule) for id in audit.methods
+        id: tuple(own_finding(rule, id) for rule in audit.rules) for id in audit.methods
     }
     return Comparison(
         audit=audit,

@@ -57,6 +57,7 @@ def try_out(
         old,
         field=system.chimney[0].field,
         name=None,
+        jacket=None,
         length=design.height,
         rise=design.height,
         inlet=inlet,
@@ -65,11 +66,12 @@ def try_out(
         fittings=tuple(fitting for one in system.chimney for fitting in one.fittings),
         zeta=sum(one.zeta for one in system.chimney),
     )
-    system, point = evolve(system, chimney=(segment,)), evolve(point)  # with no marches kept
+    system, point = evolve(system, chimney=(segment,)), evolve(point, marches={})
     ledger = calculate(system, point, options, sheet)
+    ledger = with_fan(ledger, system, point, sheet) if isinstance(ledger, Ledger) else ledger
     if isinstance(ledger, Skipped):
         return ledger
-    ledger, H = with_fan(ledger, system, point, sheet), design.height
+    H = design.height
     draught, losses = sum(part.buoyancy for part in ledger.chimney), ledger.losses
     fixed = draught - losses.chimney_friction - losses.exit - ledger.balance
     return Trial(ledger, fixed, losses.exit, draught / H, losses.chimney_friction / H)

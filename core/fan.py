@@ -4,13 +4,15 @@ from attrs import evolve
 
 from fluecheck.core.case import FanTable
 from fluecheck.core.constants import NORMAL_PRESSURE, OWN_CHOICE, ZERO_CELSIUS
-from fluecheck.core.ledger import Ledger
+from fluecheck.core.ledger import FanDuty, Ledger, Skipped
 from fluecheck.core.notes import Log
 from fluecheck.core.sheet import Sheet, formula
 from fluecheck.core.system import Fan, Point, System
 from fluecheck.core.thermo import gas
+from fluecheck.core.thermo.interpolation import interpolate
 
 RATED_ON = ZERO_CELSIUS + 20
+USUAL_EFFICIENCY = 0.7
 
 
 @formula("P_v", "P_rated * rho_g / rho_rated", "Pa", "the fan laws, at one speed and volume flow")
@@ -19,26 +21,70 @@ def fan_pressure(*, P_rated: float, rho_g: float, rho_rated: float) -> float:
     return P_rated * rho_g / rho_rated
 
 
+@formula("V", "m / rho_g", "m³/s", "continuity")
+def volume_flow(*, m: float, rho_g: float) -> float:
+    """The gas that the fan moves."""
+    return m / rho_g
+
+
+@formula("N", "V * P_v / eta", "W", "Nhambiu, lecture 20, eq. 20.7")
+def shaft_power(*, V: float, P_v: float, eta: float) -> float:
+    """Shaft power."""
+    return V * P_v / eta
+
+
 def resolve_fan(table: FanTable | None, log: Log) -> Fan | None:
-    if table is None:
+    if table is None or log.refused("fan"):
         return None
-    if table.pressure is None:
-        log.missing("fan.pressure", 'Give it, like "200 Pa"')
+    kind, curve = table.kind or "exhauster", sorted((one.flow, one.pressure) for one in table.curve)
+    if table.pressure is None and not curve:
+        log.missing("fan.pressure", 'Give it, like "200 Pa", or a curve')
+    elif curve and table.pressure is not None:
+        log.fault("fan.curve", "is given beside pressure", "Keep one")
+    elif curve and len(dict(curve)) < max(2, len(curve)):
+        log.fault("fan.curve", "needs two points or more, at different flows", "Add one")
+    if table.air_flow and kind != "ejector":
+        log.fault("fan.air_flow", "is for an ejector", 'Remove it, or write kind = "ejector"')
+    elif kind == "ejector" and table.air_flow is None:
+        message = (
+            "the ejector's driving air is left out, though it cools the flue and adds to its flow"
+        )
+        log.warn("ejector-air", "fan.air_flow", message)
     if table.rated_temperature is None:
         log.assume("fan.rated_temperature", "20 °C", f"{OWN_CHOICE}: the safe side")
+    efficiency = table.efficiency or (USUAL_EFFICIENCY if kind == "exhauster" else None)
+    if efficiency and table.efficiency is None:
+        log.assume("fan.efficiency", "70 %", "Nhambiu, lecture 20, eq. 20.7: 65 to 75 %")
     return Fan(
-        pressure=table.pressure or 0.0, rated_temperature=table.rated_temperature or RATED_ON
+        kind=kind,
+        pressure=max((pressure for _, pressure in curve), default=table.pressure or 0.0),
+        curve=tuple(curve),
+        rated_temperature=table.rated_temperature or RATED_ON,
+        efficiency=efficiency,
+        standby=table.standby,
+        air_flow=table.air_flow or 0.0,
     )
 
 
-def with_fan(ledger: Ledger, system: System, point: Point, sheet: Sheet) -> Ledger:
-    fan = system.fan
-    if fan is None:
+def with_fan(ledger: Ledger, system: System, point: Point, sheet: Sheet) -> Ledger | Skipped:
+    """Below its curve's first flow it gives that point's pressure; past the last, unknown."""
+    fan, inlet = system.fan, ledger.chimney[0]
+    if fan is None or not fan.pressure:
         return ledger
     sheet.begin("Fan")
-    T, p = ledger.chimney[0].inlet_temperature, system.site.pressure
-    rho_g = sheet.work(gas.gas_density, p=p, M=point.load.gas.molar_mass, T=T)
+    load, T, p = point.load_in(inlet.segment), inlet.inlet_temperature, system.site.pressure
+    rho_g = sheet.work(gas.gas_density, p=p, M=load.gas.molar_mass, T=T)
+    V = sheet.work(volume_flow, m=(load.mass_flow or 0.0) - fan.air_flow, rho_g=rho_g)
+    P_rated = fan.pressure
+    if fan.curve:
+        if fan.curve[-1][0] < V:
+            last = f"{3600 * fan.curve[-1][0]:.0f} m³/h"
+            return Skipped(f"the fan would move {3600 * V:.0f} m³/h, and its curve ends at {last}")
+        P_rated = sheet.note(
+            "P_rated", interpolate(dict(fan.curve), V), "Pa", "At that flow", "fan.curve"
+        )
     rho_rated = gas.DRY_AIR.density(fan.rated_temperature, NORMAL_PRESSURE)
     sheet.note("rho_rated", rho_rated, "kg/m³", "The air that it is rated on", "ideal gas law")
-    P_v = sheet.work(fan_pressure, P_rated=fan.pressure, rho_g=rho_g, rho_rated=rho_rated)
-    return evolve(ledger, fan_pressure=ledger.fan_pressure + P_v, flue_fan=P_v)
+    P_v = sheet.work(fan_pressure, P_rated=P_rated, rho_g=rho_g, rho_rated=rho_rated)
+    N = sheet.work(shaft_power, V=V, P_v=P_v, eta=fan.efficiency) if fan.efficiency else None
+    return evolve(ledger, fan_pressure=ledger.fan_pressure + P_v, fan=FanDuty(V, P_v, N))

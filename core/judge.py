@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from attrs import frozen
 
+from fluecheck.core.duties import state_of
 from fluecheck.core.faults import describe_in_plugin
 from fluecheck.core.notes import Notice
 from fluecheck.core.plugin import Check, Met, NotApplicable, Outcome, Reading, Undetermined, Unmet
@@ -20,6 +21,8 @@ from fluecheck.core.vetting import vet_texts
 VERDICTS = ("not-applicable", "pass", "undetermined", "fail", "error")
 
 _RESULTS = (Reading, Met, Unmet, Undetermined, NotApplicable, Notice)
+
+REALLY_DRAWN = ". That is at the flow that the chimney really draws"
 
 Runs = Mapping[str, Mapping[str, Run]]  # by method, then by point
 
@@ -141,6 +144,14 @@ def judge(
     return finding, notices
 
 
+def concerns(rule: Rule, system: System, registry: Registry) -> bool:
+    """Whether the installation has what the rule's check is about. In doubt it has."""
+    try:
+        return bool(registry.checks[rule.check].only_if(system))
+    except (Exception, SystemExit):
+        return True
+
+
 def method_for(check: Check, governing: str, registry: Registry) -> str:
     """The method whose ledgers a check reads."""
     if check.method:
@@ -182,13 +193,30 @@ def _judged(
     covered = [(name, run) for name, run in runs.items() if rule.covers(name)]
     if not covered:
         yield Judged("not-applicable", f"The case has no {rule.points} point")
-    for name, run in covered:
-        if run.ledger and run.point:
-            yield from of(check.measure(system, run.point, run.ledger), name)
-        else:
-            verdict = "error" if run.broke else "undetermined"
-            reason = f"No result at {name.split('-')[0]} load: {run.reason}"
-            yield Judged(verdict, reason, point=name, needs=run.needs)
+    for name, worst in covered:
+        if worst.ledger is None:
+            verdict = "error" if worst.broke else "undetermined"
+            state = state_of(name)
+            reason = (
+                f"No result at {state}{' load' * (state in ('nominal', 'low'))}: {worst.reason}"
+            )
+            yield Judged(verdict, reason, point=name, needs=worst.needs)
+            continue
+        for path in worst.paths:
+            for run in (path, path.drawn) if path.drawn and check.reads_wall else (path,):
+                assert run.point and run.ledger
+                judged = of(check.measure(run.system, run.point, run.ledger), name)
+                circumstance = _circumstance(worst, path) + REALLY_DRAWN * (run is not path)
+                for one in judged:
+                    applies = circumstance and one.verdict != "not-applicable"
+                    yield one._replace(reason=one.reason + circumstance) if applies else one
+
+
+def _circumstance(worst: Run, path: Run) -> str:
+    name = path.system.appliances[0].name
+    if path.system.idle:
+        return f". That is with {name} alone"
+    return f". That is on the path of {name}, with all running" if worst.others else ""
 
 
 def _without_table(rule: Rule, check: Check, system: System) -> Undetermined | NotApplicable | None:

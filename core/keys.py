@@ -50,7 +50,8 @@ def tidied(document: Document, registry: Registry, steps: Steps = ()) -> dict[st
     for key, value in document.items():
         place = (*steps, key)
         declared = declaration_at(place, registry)
-        if declared and declared.most and isinstance(value, Mapping | list):
+        is_list = declared and (declared.most or (declared.several and isinstance(value, list)))
+        if is_list and isinstance(value, Mapping | list):
             rows = value if isinstance(value, list) else [value]
             value = [tidied(r, registry, place) if isinstance(r, Mapping) else r for r in rows]
         elif isinstance(value, Mapping):

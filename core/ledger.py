@@ -125,7 +125,13 @@ class Losses:
 
     @classmethod
     def along(
-        cls, path: Sequence[Slice], point: Point, *, air_supply: float, exit: float
+        cls,
+        path: Sequence[Slice],
+        point: Point,
+        *,
+        air_supply: float,
+        exit: float,
+        jacket: float = 0.0,
     ) -> "Losses":
         """The usual ledger: the whole path, the appliance's need and the wind."""
         chimney = [part for part in path if part.segment.kind == "chimney"]
@@ -136,7 +142,7 @@ class Losses:
             chimney_friction=sum(part.friction for part in chimney),
             chimney_fittings=sum(part.fittings + part.section_change for part in chimney),
             exit=exit,
-            other=point.site.wind_pressure,
+            other=point.site.wind_pressure + jacket,
         )
 
     @property
@@ -150,6 +156,31 @@ class Losses:
         return self.upstream + chimney + self.exit + self.other
 
 
+class FanDuty(NamedTuple):
+    flow: float  # m³/s
+    pressure: float
+    power: float | None
+
+
+class Drawn(NamedTuple):
+    """The flow at which the balance is 0, and the least that keeps all gas out of the room."""
+
+    flow: float  # kg/s
+    least: float
+
+
+class AirSide(NamedTuple):
+    """The combustion air in a jacket. Kelvin, Pa and W."""
+
+    preheated_to: float
+    slowest: float
+    fastest: float
+    flow_loss: float
+    buoyancy: float  # which opposes it
+    heat_gained: float
+    heat_lost: float  # through the jacket's own wall
+
+
 @frozen(kw_only=True, slots=False)
 class Ledger:
     """One method's result at one point."""
@@ -158,7 +189,9 @@ class Ledger:
     air_density: float  # outside, as the method takes it
     losses: Losses
     fan_pressure: float  # the appliance's own; the core then adds that of [fan]
-    flue_fan: float = 0.0  # the part that the core added
+    fan: FanDuty | None = None  # the core sets it
+    drawn: Drawn | None = None  # and this, for an appliance that is open to the room
+    jacket: AirSide | None = None  # what it costs is among the losses, under `other`
     safety_allowance: float = 0.0
     exit_velocity: float
     mass_flow: float | None = None  # where the method takes another than the point's
@@ -168,6 +201,11 @@ class Ledger:
     @cached_property
     def chimney(self) -> tuple[Slice, ...]:
         return tuple(part for part in self.path if part.segment.kind == "chimney")
+
+    @property
+    def flue_fan(self) -> float:
+        """The part of `fan_pressure` that [fan] gives."""
+        return self.fan.pressure if self.fan else 0.0
 
     @cached_property
     def theoretical_draught(self) -> float:

@@ -4,10 +4,11 @@ from attrs import frozen
 
 from fluecheck.core.case import Measured
 from fluecheck.core.constants import celsius
+from fluecheck.core.duties import Duty
 from fluecheck.core.ledger import Ledger
 from fluecheck.core.notes import Notice
 from fluecheck.core.plugin import Method
-from fluecheck.core.runs import Duty, run
+from fluecheck.core.runs import run
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import System
 

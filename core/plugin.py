@@ -64,6 +64,8 @@ class Method:
     options: type = NoOptions  # declares the keys of [options.ID]; `calculate` gets an instance
     restate: Callable[[System, Load, Any, Sheet], Load] | None = None
     design: Callable[[System, Point, Any, Sheet], Design | Skipped] | None = None
+    mixes: bool = False  # it calls `arrive` at each segment, so it can work gases that join
+    jackets: bool = False  # it can work an air jacket
     errata: tuple[Erratum, ...] = ()
     walls_by: str | None = None  # the method that judges walls, where this one is not fit to
     referee: bool = False  # the others are explained by their difference from it
@@ -168,6 +170,7 @@ class Check:
     inspect: Callable[[System], Iterable[Outcome | Notice]] | None = None
     detail: Callable[[System, Point | None, Ledger | None, Sheet], Detail] | None = None
     screen: Callable[[System], NotApplicable | Undetermined | None] = lambda system: None
+    only_if: Callable[[System], object] = lambda system: True  # else it is not even listed
     tables: Mapping[str, type] = field(factory=dict)
     has_own_limits: bool = False  # they come from the case, so a rule need give none
     reads_wall: bool = False

@@ -30,6 +30,15 @@ def static_pressures(ledger: Ledger) -> Iterator[tuple[Slice, float, float]]:
         total -= ledger.flue_fan if part is ledger.chimney[0] else 0.0
 
 
+def pressure_at_inlet(ledger: Ledger, field: str) -> float:
+    """Of a segment, before any fan. Below the path's start, the still gas has that of its inlet."""
+    on_the_way = (part for part in ledger.path if part.segment.field == field)
+    shared = (part for part in ledger.path if part.segment.joined)
+    first = next(on_the_way, None) or next(shared)
+    pressure = [p for part, _, p in static_pressures(ledger) if part is first][-1]
+    return pressure - (ledger.flue_fan if first is ledger.chimney[0] else 0.0)
+
+
 def highest_overpressures(ledger: Ledger) -> dict[str, float]:
     """Each segment's highest static pressure, by field.
 

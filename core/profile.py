@@ -106,7 +106,11 @@ class Rule(Limits):
     given: frozenset[str] = field(default=frozenset(), eq=False)  # the keys that its file wrote
 
     def covers(self, point: str) -> bool:
-        return self.points == "all" or self.points in point.split("-")
+        """One appliance alone at its nominal load is not the plant's nominal load."""
+        state, _, day = point.rpartition("-")
+        return self.points in ("all", state, day) or (
+            self.points == "low" and state.endswith("-low")
+        )
 
     def limits_for(self, system: System) -> list[Limits]:
         """The limits in force: several where the case does not say which are."""

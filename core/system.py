@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import attrs
 from attrs import frozen
@@ -57,6 +57,15 @@ class Wall:
 
 
 @frozen(kw_only=True)
+class Jacket:
+    """A round tube around a segment. The combustion air comes down between the two."""
+
+    diameter: float
+    resistance: float  # m² K/W, of its own wall
+    roughness: float
+
+
+@frozen(kw_only=True)
 class Segment:
     field: str  # its path in the case, such as "chimney[0]"
     kind: str  # air_duct, connector or chimney
@@ -77,6 +86,9 @@ class Segment:
     ambient_temperature: float | None
     wet: bool
     designation: Designation | None
+    jacket: Jacket | None = None
+    joined: bool = False  # an appliance enters at its inlet
+    share: float = 1.0  # of its inlet, that the segment before it feeds
 
     @property
     def label(self) -> str:
@@ -103,7 +115,7 @@ class Segment:
 class Load:
     """The appliance and its flue gas in one state. None is what the case leaves unknown."""
 
-    state: str  # nominal or low
+    state: str  # nominal or low; with several appliances, only-NAME and only-NAME-low too
     field: str  # its table in the case
     gas: Mixture
     saturated_gas: Mixture | None  # what is left of it, where it leaves below its dew point
@@ -122,24 +134,53 @@ class Load:
     declared: LoadTable  # the case's own keys, with what a low load inherits
     missing: tuple[str, ...]  # what the case must add before this state can be worked
     steps: tuple[Step, ...]  # the combustion sheet
+    undiluted: "Load | None" = None  # as it leaves the appliance, where room air is added
 
 
 @frozen(kw_only=True)
 class Fan:
-    """At the chimney's inlet."""
+    """At the chimney's inlet. Pressures are on dry air at sea level and the rated temperature."""
 
-    pressure: float  # on dry air at sea level and at the rated temperature
+    kind: str
+    pressure: float  # the greatest, where it has a curve
+    curve: tuple[tuple[float, float], ...]  # by rising flow
     rated_temperature: float
+    efficiency: float | None
+    standby: bool | None
+    air_flow: float  # kg/s of room air that an ejector adds
+
+
+@frozen(kw_only=True)
+class Appliance:
+    name: str
+    field: str  # its table in the case
+    burner: str
+    burner_given: bool
+    loads: tuple[Load, ...]  # nominal first
+    connector: tuple[Segment, ...]  # its own
+    joins: str  # the field of the shared segment at whose inlet it enters
+    non_return_valve: bool
+    diverter: bool
+    intermittent: bool
 
 
 @frozen(kw_only=True)
 class System:
+    """With several appliances, a method and a check's `measure` get it as one of them meets it.
+
+    It then has that one's burner, loads and path, and it alone under `appliances`.
+    """
+
     name: str
     site: Site
     fuel: Fuel | None
     burner: str
     burner_given: bool
     loads: tuple[Load, ...]  # nominal first
+    appliances: tuple[Appliance, ...]
+    idle: tuple[Appliance, ...] = ()
+    plant: tuple[Load, ...] = ()  # in one appliance's view, the `loads` of all together
+    below: float = 0.0  # and the m of chimney under its inlet
     air_duct: tuple[Segment, ...]
     connector: tuple[Segment, ...]
     chimney: tuple[Segment, ...]
@@ -156,6 +197,26 @@ class System:
         return self.connector + self.chimney
 
     @property
+    def branches(self) -> tuple[Segment, ...]:
+        """The appliances' own connectors that are not a part of `flue`."""
+        return tuple(segment for one in self.appliances for segment in one.connector)
+
+    @property
+    def segments(self) -> tuple[Segment, ...]:
+        """All that it has."""
+        return self.air_duct + self.branches + self.flue
+
+    @property
+    def branched(self) -> bool:
+        """Whether `flue` is not yet one appliance's whole path."""
+        first, *others = self.appliances
+        return bool(others or first.connector or first.joins != self.flue[0].field)
+
+    @property
+    def jacketed(self) -> tuple[Segment, ...]:
+        return tuple(segment for segment in self.flue if segment.jacket)
+
+    @property
     def height(self) -> float:
         """Of the chimney alone."""
         return sum(segment.rise for segment in self.chimney)
@@ -170,11 +231,27 @@ class System:
         return next((b for a, b in pairwise(self.flue) if a.field == segment.field), None)
 
     def run_of(self, segment: Segment) -> tuple[float, float]:
-        """How far a segment's inlet lies along its connector or chimney, and that whole length."""
-        run = self.chimney if segment.kind == "chimney" else self.connector
-        lengths = [one.length for one in run]
-        before = next(index for index, one in enumerate(run) if one.field == segment.field)
-        return sum(lengths[:before]), sum(lengths)
+        """How far a segment's inlet lies along its connector or chimney, and that whole length.
+
+        A run begins anew where an appliance joins.
+        """
+        start = length = 0.0
+        found = False
+        for one in self.chimney if segment.kind == "chimney" else self.connector:
+            if one.joined:
+                if found:
+                    break
+                length = 0.0
+            if one.field == segment.field:
+                start, found = length, True
+            length += one.length
+        return start, length
+
+
+class Stream(NamedTuple):
+    mass_flow: float
+    gas: Mixture
+    temperature: float
 
 
 @frozen(kw_only=True)
@@ -189,10 +266,16 @@ class Point:
     air_flow: float
     air_temperature: float
     air: Mixture
+    inflows: Mapping[str, tuple[Stream, ...]] = attrs.field(
+        factory=dict
+    )  # by segment, at its inlet
+    mixed: Mapping[str, Load] = attrs.field(factory=dict)  # by segment, where other gas has joined
     # The shared heat-transfer model keeps its marches here, since several methods ask for them.
-    marches: dict[tuple[str, float], Any] = attrs.field(
-        factory=dict, init=False, eq=False, repr=False
-    )
+    marches: dict[tuple[object, ...], Any] = attrs.field(factory=dict, eq=False, repr=False)
+
+    def load_in(self, segment: Segment) -> Load:
+        """The appliance's load, with the flow, the gas and the dew points of that segment."""
+        return self.mixed.get(segment.field, self.load)
 
     @property
     def cold(self) -> bool:

@@ -165,6 +165,7 @@ def _is_plain(ledger: Ledger) -> bool:
 
 def _vet_path(ledger: Ledger, system: System, point: Point) -> None:
     around = [point.around(segment) for segment in system.flue]
+    around += [stream.temperature for streams in point.inflows.values() for stream in streams]
     hottest = max(point.gas_temperature, point.air_temperature, HEATED_ROOM, *around) + 1e-6
     lengths: dict[str, float] = {}
     for p in ledger.path:

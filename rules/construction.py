@@ -50,9 +50,9 @@ def ridge_height(system: System) -> Iterator[Outcome]:
 
 def connector_slope(system: System) -> Iterator[Outcome]:
     """Each connector segment rises by 10° or more, so that condensate runs back."""
-    if not system.connector:
+    if not system.branches + system.connector:
         yield NotApplicable("There is no connector")
-    for segment in system.connector:
+    for segment in system.branches + system.connector:
         slope = degrees(asin(segment.rise / segment.length))
         found = f"The slope of {segment.label} is {slope:.1f}°"
         yield Reading(value=round(slope, 9), found=found, if_low="Lay it steeper, or shorten it")
@@ -61,7 +61,7 @@ def connector_slope(system: System) -> Iterator[Outcome]:
 def connector_junction(system: System) -> Iterator[Outcome]:
     """With wood, pellets or bagasse, the connector joins the chimney at about 45°."""
     angle = _construction(system).junction_angle
-    if not system.connector:
+    if not system.branches + system.connector:
         yield NotApplicable("There is no connector")
     elif not (system.fuel and system.fuel.type) and not _is_gas(system):
         yield lacking("what kind of fuel it burns", "fuel.type")

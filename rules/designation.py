@@ -80,7 +80,7 @@ def _pressure(
 def _wetness(
     rated: Designation, segment: Segment, point: Point, ledger: Ledger
 ) -> Iterator[Unmet | Undetermined]:
-    dew_point = point.load.water_dew_point
+    dew_point = point.load_in(segment).water_dew_point
     if rated.wet or dew_point is None:  # without a fuel, `_fuel` leaves it undetermined
         return
     if not segment.wall.known:
@@ -111,7 +111,7 @@ def _fuel(rated: Designation, system: System) -> Iterator[Unmet | Undetermined]:
 
 
 def _screen(system: System) -> NotApplicable | None:
-    rated = any(segment.designation for segment in system.flue)
+    rated = any(segment.designation for segment in system.branches + system.flue)
     return None if rated else NotApplicable("No segment has a designation")
 
 

@@ -93,6 +93,8 @@ def _mend(ledger: Ledger) -> str:
         return "The flue does not draw at all: raise it, insulate it, or fit an exhaust fan"
     loss, line = max((getattr(ledger.losses, line), line) for line in LOSSES_AND_MENDS)
     what, mend = LOSSES_AND_MENDS[line]
+    if line == "other" and ledger.jacket:
+        what, mend = "the air jacket", "widen it, or shorten the flue"
     return f"The largest loss is {what}, {loss:.1f} Pa: {mend}. Hotter gas draws harder too"
 
 
@@ -111,16 +113,16 @@ def _lift_of_condensate(point: Point, ledger: Ledger) -> float:
 def _reading(
     system: System, point: Point, ledger: Ledger, found: str, value: float, at_worst: float
 ) -> Outcome:
-    load = point.load
+    load, field = point.load, system.loads[0].field
     if ledger.fan_pressure < (load.outlet_pressure or 0.0) + ledger.flue_fan:
         found += f" (this method does not credit the fan's {load.outlet_pressure:g} Pa in full)"
     reading = Reading(value=value, found=found, if_low=_mend(ledger))
     if load.required_draught is None and load.outlet_pressure is None:
         doubt = Undetermined(
             f"{found}, but what the appliance needs is not given",
-            "Give appliance.required_draught or appliance.outlet_pressure, from the data sheet",
+            f"Give {field}.required_draught or {field}.outlet_pressure, from the data sheet",
             value,
-            needs="appliance.required_draught",
+            needs=f"{field}.required_draught",
         )
         # An atmospheric appliance needs some suction, so with 0 it can fail but not pass.
         atmospheric = system.burner_given and system.burner == "atmospheric"
@@ -129,7 +131,7 @@ def _reading(
         doubt = Undetermined(
             f"{found}, but not enough is left without the vapour that condenses in the appliance",
             "Give the appliance's outlet_pressure if its fan has any left, or raise the chimney",
-            needs="appliance.outlet_pressure",
+            needs=f"{field}.outlet_pressure",
         )
         return evolve(reading, doubt=doubt, at_worst=at_worst)
     return reading

@@ -111,4 +111,4 @@ class Emissions:
 
 def height_above_ground(system: System) -> float:
     building: Building | None = system.tables.get("building")
-    return system.height - (building.ground or 0.0 if building else 0.0)
+    return system.below + system.height - (building.ground or 0.0 if building else 0.0)

@@ -1,11 +1,13 @@
 """Does the inner wall stay warm enough?"""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from operator import attrgetter
 
 from fluecheck.core import (
     Analysis,
     Check,
     Ledger,
+    Load,
     NotApplicable,
     Notice,
     Outcome,
@@ -29,8 +31,7 @@ def dew_point_margin(system: System, point: Point, ledger: Ledger) -> Iterator[O
     Below it, condensate soaks or corrodes a liner made for dry service. Insulate the flue,
     narrow it, or fit a liner made for condensate. A wet connector wall is a warning.
     """
-    dew_point = point.load.water_dew_point
-    assert dew_point is not None  # the screen has seen a fuel
+    dew_point = attrgetter("water_dew_point")  # the screen has seen a fuel
     mend = "Fit a liner made for condensate (wet = true), or insulate and narrow the flue"
     dry = [segment for segment in system.chimney if not segment.wet]
     yield from _margins(dry, point, ledger, dew_point, "the dew point is", mend)
@@ -49,10 +50,9 @@ def acid_dew_point_margin(
     above the water dew point and eats steel and mortar. Raise the gas temperature, insulate, or
     burn a fuel with less sulphur. A connector wall below it is a warning.
     """
-    dew_point = point.load.acid_dew_point
-    assert dew_point is not None  # the screen has seen sulphur
+    dew_point = attrgetter("acid_dew_point")  # the screen has seen sulphur
     mend = "Insulate the flue, raise the gas temperature, or burn a fuel with less sulphur"
-    if point.gas_temperature <= dew_point:
+    if point.gas_temperature <= dew_point(point.load):
         mend = "The gas is below it already: raise its temperature, or burn less sulphur"
     yield from _margins(system.chimney, point, ledger, dew_point, "the acid dew point is", mend)
     yield from _connectors_below(
@@ -68,7 +68,9 @@ def icing(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
     """
     mend = "Insulate or narrow that segment, or raise the gas temperature"
     wet = [segment for segment in system.chimney if segment.wet]
-    yield from _margins(wet, point, ledger, ZERO_CELSIUS, "condensate freezes at", mend)
+    yield from _margins(
+        wet, point, ledger, lambda load: ZERO_CELSIUS, "condensate freezes at", mend
+    )
 
 
 def unknown_wall(segment: Segment) -> Undetermined:
@@ -83,7 +85,7 @@ def _margins(
     segments: Iterable[Segment],
     point: Point,
     ledger: Ledger,
-    limit: float,
+    limit_of: Callable[[Load], float],
     limit_is: str,
     mend: str,
 ) -> Iterator[Outcome]:
@@ -91,7 +93,7 @@ def _margins(
         if not segment.wall.known:
             yield unknown_wall(segment)
             continue
-        wall = ledger.wall_temperature_of(segment)
+        wall, limit = ledger.wall_temperature_of(segment), limit_of(point.load_in(segment))
         found = f"The wall of {segment.label} falls to {celsius(wall):.1f} °C"
         found += f", and {limit_is} {celsius(limit):.1f} °C"
         yield Reading(value=wall - limit, found=found, if_low=mend, wall=segment.field)
@@ -101,12 +103,12 @@ def _connectors_below(
     segments: Iterable[Segment],
     point: Point,
     ledger: Ledger,
-    dew_point: float,
+    dew_point_of: Callable[[Load], float],
     code: str,
     what: str,
 ) -> Iterator[Notice]:
     for segment in segments:
-        wall = ledger.wall_temperature_of(segment)
+        wall, dew_point = ledger.wall_temperature_of(segment), dew_point_of(point.load_in(segment))
         if wall < dew_point:
             message = (
                 f"its wall is at {celsius(wall):.1f} °C at {point.load.state} load, below the "
@@ -117,7 +119,9 @@ def _connectors_below(
 
 def _screen_water(system: System) -> NotApplicable | Undetermined | None:
     all_wet = all(segment.wet for segment in system.chimney)
-    if all_wet and (system.fuel is None or all(segment.wet for segment in system.connector)):
+    if all_wet and (
+        system.fuel is None or all(segment.wet for segment in system.branches + system.connector)
+    ):
         return NotApplicable("Every chimney segment is made for condensate")
     return NO_FUEL if system.fuel is None else None
 

@@ -36,6 +36,7 @@ def test_a_formulas_printed_form_is_its_code(function):
         (0.5, -0.07),
         (7, 1.3),
         (9, -1.2),
+        (500, 1),
     ):
         order = sorted(names) if first in (7, 9) else names  # some need another to be in range
         arguments = {name: first + step * index for index, name in enumerate(order)}

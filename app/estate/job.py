@@ -10,7 +10,7 @@ from attrs import evolve, frozen
 from fluecheck.core.audit import Audit, Terms, terms_of
 from fluecheck.core.batches import in_batches
 from fluecheck.core.case import Case
-from fluecheck.core.faults import InputError, describe, printable, quoted
+from fluecheck.core.faults import Fault, InputError, describe, printable, quoted
 from fluecheck.core.keys import Document, tidied
 from fluecheck.core.loading import CaseSource, load_part
 from fluecheck.core.notes import Log, Notice
@@ -137,9 +137,16 @@ def prepare(
     terms = terms_of(shared, registry, profile=profile, method=method)
     tables = {key: table for key, table in tables.items() if key not in NOT_SHARED}
     opened = open_sheet(sheet, registry, tables, dialect)
+    if isinstance(tables.get("appliance"), list) and any(
+        c.steps[0] == "appliance" for c in opened.layout.columns
+    ):
+        fault = Fault(
+            "appliance", "is a list, and the sheet's columns are for one", "Give one table"
+        )
+        raise InputError(shared.file, [fault])
     if reports:
         _prepare_reports(reports)
-    ids = [rule.check for rule in terms.profile.rule]
+    ids = [rule.check for rule in terms.profile.rule if _may_apply(rule.check, opened, registry)]
     if not profile and any(column.steps == ("profile",) for column in opened.layout.columns):
         ids += registry.checks
     shape = Shape(
@@ -156,6 +163,12 @@ def prepare(
         method=method,
         reports=reports,
     )
+
+
+def _may_apply(id: str, sheet: Opened, registry: Registry) -> bool:
+    """A check whose table neither the sheet nor the defaults have needs no column."""
+    given = {*sheet.layout.defaults, *(column.steps[0] for column in sheet.layout.columns)}
+    return id in registry.checks and set(registry.checks[id].tables) <= given
 
 
 def run_job(

@@ -12,6 +12,7 @@ from attrs import asdict, frozen
 from fluecheck.core.audit import Audit
 from fluecheck.core.compare import Comparison, reserve_by_height
 from fluecheck.core.constants import celsius
+from fluecheck.core.duties import state_of
 from fluecheck.core.ledger import Ledger, Slice
 from fluecheck.core.plugin import Chart
 from fluecheck.output import reasons, shown, words
@@ -174,17 +175,19 @@ def series(index: int, name: str, points: Points) -> Series:
 
 
 def dew_points(result: Audit, point: str) -> list[tuple[str, float]]:
-    load = next(load for load in result.system.loads if point.startswith(f"{load.state}-"))
+    load = next(load for load in result.system.loads if load.state == state_of(point))
     known = {"dew point": load.water_dew_point}
     if any(f.id == "acid-dew-point-margin" and f.value is not None for f in result.checks):
         known["acid dew point"] = load.acid_dew_point
     return [(name, celsius(T)) for name, T in known.items() if T is not None]
 
 
-def up_the_height(path: Sequence[Slice]) -> tuple[Points, Points]:
+def up_the_height(path: Sequence[Slice], start: float = 0.0) -> tuple[Points, Points]:
     """The gas at each end of each slice, and each slice's coldest wall at its top."""
-    height, gas, wall = 0.0, [(celsius(path[0].inlet_temperature), 0.0)], []
+    height, gas, wall = start, [(celsius(path[0].inlet_temperature), start)], []
     for part in path:
+        if abs(celsius(part.inlet_temperature) - gas[-1][0]) > 0.01:  # other gas has joined
+            gas.append((celsius(part.inlet_temperature), height))
         height += part.rise
         gas.append((celsius(part.outlet_temperature), height))
         wall.append((celsius(part.wall_temperature), height))

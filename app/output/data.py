@@ -11,6 +11,7 @@ from fluecheck.core.constants import celsius
 from fluecheck.core.judge import Finding
 from fluecheck.core.ledger import Ledger
 from fluecheck.core.misprints import effects_of_errata
+from fluecheck.core.runs import Run
 from fluecheck.core.sheet import Step
 from fluecheck.core.system import Load
 from fluecheck.output import profiles, words
@@ -24,7 +25,7 @@ def audit_data(result: Audit) -> dict[str, Any]:
     for method, runs in result.runs.items():
         for point, run in runs.items():
             if run.ledger:
-                methods.setdefault(method, {})[point] = _ledger(run.ledger)
+                methods.setdefault(method, {})[point] = _ledger(run.ledger) | _installation(run)
             else:
                 skipped.setdefault(method, {})[point] = run.reason
     governing = result.governing_check
@@ -119,6 +120,31 @@ def _ledger(ledger: Ledger) -> dict[str, Any]:
         "inner_wall_temperature_c": celsius(ledger.inner_wall_temperature),
         "values": dict(ledger.values),
     }
+
+
+def _installation(run: Run) -> dict[str, Any]:
+    """The keys that only some installations have."""
+    ledger, extra = run.ledger, dict[str, Any]()
+    assert ledger
+    if run.others or run.system.idle:
+        extra["appliance"] = run.system.appliances[0].name
+        paths = ((path.system.appliances[0].name, path.ledger) for path in run.paths)
+        extra["balances_pa"] = {name: one.balance for name, one in paths if one}
+    if fan := ledger.fan:
+        extra["fan"] = {"flow_m3_s": fan.flow, "pressure_pa": fan.pressure, "power_w": fan.power}
+    if drawn := ledger.drawn:
+        extra["drawn"] = {"mass_flow_kg_s": drawn.flow, "least_mass_flow_kg_s": drawn.least}
+    if air := ledger.jacket:
+        extra["air_jacket"] = {
+            "air_temperature_c": celsius(air.preheated_to),
+            "least_velocity_m_s": air.slowest,
+            "greatest_velocity_m_s": air.fastest,
+            "flow_loss_pa": air.flow_loss,
+            "buoyancy_pa": air.buoyancy,
+            "heat_to_air_w": air.heat_gained,
+            "heat_lost_w": air.heat_lost,
+        }
+    return extra
 
 
 def _check(finding: Finding, result: Audit) -> dict[str, Any]:

@@ -9,14 +9,16 @@ from fluecheck.core.audit import Audit
 from fluecheck.core.geometry import Section
 from fluecheck.core.ledger import Ledger
 from fluecheck.core.pressure import static_pressures
-from fluecheck.core.system import Segment
-from fluecheck.output import charts, shown
+from fluecheck.core.system import Segment, System
+from fluecheck.output import charts, shown, words
 from fluecheck.output.charts import Axis, Plot, Points
+from fluecheck.output.sections import mark
 
 # Places on the canvas, which is `charts.WIDTH` wide.
 TOP, TALLEST, LOWEST = 22, 360, 200
 LEFT, WIDEST, LABELS = 68, 150, 250
 APPLIANCE = (22, 24)  # the symbol's width and height
+SMALL_APPLIANCE = (14, 14)  # one of several
 LABEL_PITCH = 15
 THINNEST = 0.7  # half a bore, or a wall, so that it shows at any scale
 
@@ -37,46 +39,108 @@ class Label(NamedTuple):
     end: Place
 
 
+class Symbol(NamedTuple):
+    """An appliance. Its box is left, top, width and height."""
+
+    box: tuple[float, float, float, float]
+    mark: str
+    caption: str
+    diverter: bool
+
+
 class Drawing(NamedTuple):
     y: Axis
+    jackets: list[Shape]
     walls: list[Shape]
     bores: list[Shape]
-    appliance: tuple[float, float, float, float]  # left, top, width, height
+    appliances: list[Symbol]
+    fan: Place | None
     labels: list[Label]
     plots: list[Plot]
     caption: str  # what the charts show
 
 
 def section(result: Audit) -> Drawing:
-    """One scale serves for height, length and bore. Heights count from the appliance's outlet."""
+    """One scale serves for height, length and bore. Heights count from the shared flue's start."""
     system = result.system
     flue, air = _axis_of(system.flue, 1), _axis_of(system.air_duct[::-1], -1)[::-1]
-    ducts = system.air_duct + system.flue
-    girth = max(s.outside_of(end).width for s in ducts for end in (s.inlet, s.outlet))
-    left, right = air[0][0] - girth / 2, flue[-1][0] + girth / 2
+    inlets = dict(zip((segment.field for segment in system.flue), flue, strict=False))
+    branches = [_leading_to(one.connector, inlets[one.joins]) for one in system.appliances]
+    air = [(x + branches[0][0][0], z + branches[0][0][1]) for x, z in air]
+    places = [*flue, *air, *(place for branch in branches for place in branch)]
+    girth = max(_outside(s, end) for s in system.segments for end in (s.inlet, s.outlet))
+    left, right = min(x for x, _ in places) - girth / 2, flue[-1][0] + girth / 2
     fits_across = WIDEST / (right - left)
-    heights = [z for _, z in flue + air]
+    heights = [z for _, z in places]
     heights.append(min(heights) + LOWEST / fits_across)
     ticks = Axis.over("", "m", heights, 0, 1).ticks
     span = (ticks[-1] - ticks[0]) / shown.value(1, "m")
     scale = min(fits_across, TALLEST / span)
-    y = Axis("Height above the appliance", "m", ticks, TOP + scale * span, TOP)
+    name = "Height above the first inlet" if system.branched else "Height above the appliance"
+    y = Axis(name, "m", ticks, TOP + scale * span, TOP)
     origin = LEFT + (WIDEST - scale * (right + left)) / 2
 
-    width, height = max(APPLIANCE[0], scale * ducts[len(air) - 1].inlet.width + 8), APPLIANCE[1]
-    flue_line = [(origin + scale * x, y.at(z)) for x, z in flue]
-    air_line = [(origin + scale * x - width / 2, y.at(z) + height * 0.7) for x, z in air]
-    walls, bores = (
-        _shapes(system.air_duct, air_line, scale, outer)
-        + _shapes(system.flue, flue_line, scale, outer)
-        for outer in (True, False)
+    def on_canvas(line: Sequence[Place]) -> list[Place]:
+        return [(origin + scale * x, y.at(z)) for x, z in line]
+
+    symbols = _symbols(system, [on_canvas(branch)[0] for branch in branches], scale)
+    flue_line, (_, _, width, height) = on_canvas(flue), symbols[0].box
+    air_line = [(x - width / 2, z + height * 0.7) for x, z in on_canvas(air)]
+    runs = [(system.air_duct, air_line), (system.flue, flue_line)]
+    runs += [
+        (one.connector, on_canvas(x)) for one, x in zip(system.appliances, branches, strict=True)
+    ]
+    jackets, walls, bores = (
+        [shape for run in runs for shape in _shapes(*run, scale, part)]
+        for part in ("jacket", "wall", "bore")
     )
     labels = _labels(flue_line, y)
     if system.air_duct:
         x, top = air_line[0]
         labels.append(Label("air", (x, top), (x, top - 14)))
-    appliance = (origin - width / 2, y.at(0), width, height)
-    return Drawing(y, walls, bores, appliance, labels, *_plots(result, y))
+    fan = flue_line[len(system.connector)] if system.fan else None
+    return Drawing(y, jackets, walls, bores, symbols, fan, labels, *_plots(result, y))
+
+
+def _outside(segment: Segment, inner: Section) -> float:
+    return segment.jacket.diameter if segment.jacket else segment.outside_of(inner).width
+
+
+def _leading_to(connector: Sequence[Segment], inlet: Place) -> list[Place]:
+    line = _axis_of(connector, 1)
+    return [(x - line[-1][0] + inlet[0], z - line[-1][1] + inlet[1]) for x, z in line]
+
+
+def _symbols(system: System, outlets: Sequence[Place], scale: float) -> list[Symbol]:
+    """Appliances that would cover each other share one symbol."""
+    symbols: list[Symbol] = []
+    several = len(system.appliances) > 1
+    for index, (one, (x, top)) in enumerate(zip(system.appliances, outlets, strict=True)):
+        first = (
+            one.connector[0]
+            if one.connector
+            else next(s for s in system.flue if s.field == one.joins)
+        )
+        width, height = SMALL_APPLIANCE if several else APPLIANCE
+        width = width if several else max(width, scale * first.inlet.width + 8)
+        left = (
+            x - width / 2
+            if one.connector or not several
+            else x - width - scale * first.inlet.width / 2
+        )
+        near = (
+            n
+            for n, s in enumerate(symbols)
+            if abs(s.box[0] - left) < width and abs(s.box[1] - top) < height
+        )
+        if (covered := next(near, None)) is not None:
+            symbols[covered] = symbols[covered]._replace(
+                caption=f"{symbols[covered].caption} +{mark(index)}".strip()
+            )
+        else:
+            texts = (mark(index), "") if several else ("", "appliance")
+            symbols.append(Symbol((left, top, width, height), *texts, one.diverter))
+    return symbols
 
 
 def _axis_of(segments: Sequence[Segment], sense: int) -> list[Place]:
@@ -87,11 +151,13 @@ def _axis_of(segments: Sequence[Segment], sense: int) -> list[Place]:
 
 
 def _shapes(
-    segments: Sequence[Segment], line: Sequence[Place], scale: float, outer: bool
+    segments: Sequence[Segment], line: Sequence[Place], scale: float, part: str
 ) -> list[Shape]:
     def half(segment: Segment, inner: Section) -> float:
         bore = max(THINNEST, scale * inner.width / 2)
-        return max(bore + THINNEST, scale * segment.outside_of(inner).width / 2) if outer else bore
+        wall = max(bore + THINNEST, scale * segment.outside_of(inner).width / 2)
+        jacket = max(wall + 3 * THINNEST, scale * _outside(segment, inner) / 2)
+        return {"bore": bore, "wall": wall, "jacket": jacket}[part]
 
     shapes, slope = [], None
     for segment, (x0, y0), (x1, y1) in zip(segments, line, line[1:], strict=False):
@@ -100,7 +166,8 @@ def _shapes(
         a, b = half(segment, segment.inlet), half(segment, segment.outlet)
         ends = ((x0, y0, a), (x1, y1, b), (x1, y1, -b), (x0, y0, -a))
         corners = [(x + side * sine, y + side * cosine) for x, y, side in ends]
-        shapes.append(Shape(corners, (x0, y0), 0.0 if slope in (None, sine) else a))
+        if segment.jacket or part != "jacket":
+            shapes.append(Shape(corners, (x0, y0), 0.0 if slope in (None, sine) else a))
         slope = sine
     return shapes
 
@@ -121,11 +188,13 @@ def _labels(line: Sequence[Place], y: Axis) -> list[Label]:
 
 def _plots(result: Audit, y: Axis) -> tuple[list[Plot], str]:
     runs = result.runs.get(result.governing_method, {})
-    ledgers = {name: run.ledger for name, run in runs.items() if run.ledger}
+    main = words.main_points(result)
+    ledgers = {name: run.ledger for name, run in runs.items() if run.ledger and name in main}
+    top = sum(segment.rise for segment in result.system.flue)  # where every path ends
     if not ledgers:
         return [], ""
     lines = [
-        charts.series(i, name, _pressure(one)) for i, (name, one) in enumerate(ledgers.items())
+        charts.series(i, name, _pressure(one, top)) for i, (name, one) in enumerate(ledgers.items())
     ]
     x = Axis.over(
         "Static pressure", "Pa", [0.0, *(p[0] for s in lines for p in s.points)], 285, 450, 4
@@ -135,7 +204,7 @@ def _plots(result: Audit, y: Axis) -> tuple[list[Plot], str]:
     method, point = _wall_point(result, ledgers)
     ledger = result.runs[method][point].ledger
     assert ledger is not None
-    gas, wall = charts.up_the_height(ledger.path)
+    gas, wall = charts.up_the_height(ledger.path, top - sum(part.rise for part in ledger.path))
     guides = charts.dew_points(result, point)
     degrees = [*(p[0] for p in (*gas, *wall)), *(value for _, value in guides)]
     lines = [charts.series(0, "gas", gas), charts.series(1, "inner wall", wall)]
@@ -156,7 +225,9 @@ def _wall_point(result: Audit, ledgers: dict[str, Ledger]) -> tuple[str, str]:
     return result.governing_method, coldest
 
 
-def _pressure(ledger: Ledger) -> Points:
-    tops = dict(zip(map(id, ledger.path), accumulate(p.rise for p in ledger.path), strict=True))
+def _pressure(ledger: Ledger, top: float) -> Points:
+    start = top - sum(part.rise for part in ledger.path)
+    ends = (start + z for z in accumulate(part.rise for part in ledger.path))
+    tops = dict(zip(map(id, ledger.path), ends, strict=True))
     places = static_pressures(ledger)
     return [(pressure, tops[id(part)] - down * part.rise) for part, down, pressure in places]

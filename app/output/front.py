@@ -48,6 +48,11 @@ def plant(result: Audit) -> str:
     system, load = result.system, result.system.loads[0]
     fuel = system.fuel.type.id if system.fuel and system.fuel.type else None
     parts = [f"{system.burner} burner"] * system.burner_given
+    if len(system.appliances) > 1:
+        parts = [f"{len(system.appliances)} appliances"]
+    parts += ["draught diverter"] * any(one.diverter for one in system.appliances)
+    parts += [system.fan.kind] if system.fan else []
+    parts += ["air jacket"] * any(segment.jacket for segment in system.segments)
     parts.append(fuel or ("fuel by its composition" if system.fuel else "fuel not given"))
     if load.heat_input is not None:
         size = shown.quantity(load.heat_input / 1e3, "kW", f".{int(load.heat_input < 1e5)}f")
@@ -103,7 +108,7 @@ def not_checked(result: Audit) -> list[tuple[str, str]]:
             why = shortened(shown.text(finding.mend or finding.reason), 2 * LONGEST_FIELD)
             unjudged.setdefault(why, []).append(finding.id)
     items = [(f"Could not be judged: {', '.join(ids)}", why) for why, ids in unjudged.items()]
-    if len(result.system.loads) == 1:
+    if not words.has_low_load(result):
         items.append(("Low load", "The case gives none, so only nominal load is judged"))
     if unconfirmed := words.unconfirmed(result):
         items.append(("Unconfirmed", f"The figures rest on: {unconfirmed}"))

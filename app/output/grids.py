@@ -49,6 +49,10 @@ def ledger_grid(title: str, runs: Mapping[str, Run], *, with_spread: bool = Fals
     return Grid([title, *runs, *["spread"] * with_spread], rows)
 
 
+def main_runs(result: Audit) -> dict[str, Run]:
+    return {name: result.runs[result.governing_method][name] for name in words.main_points(result)}
+
+
 def methods_grid(result: Audit) -> Grid:
     """The methods at the governing point."""
     point = words.draught_point(result)

@@ -1,12 +1,15 @@
 """An audit arranged into the report's tables."""
 
+import string
 from typing import NamedTuple
 
 from attrs import evolve
 
 from fluecheck.core.audit import Audit
+from fluecheck.core.geometry import Section
 from fluecheck.core.notes import Notice
 from fluecheck.core.sheet import Erratum
+from fluecheck.core.system import Load
 from fluecheck.output import shown, words
 from fluecheck.output.data import flue_gas_data
 
@@ -40,7 +43,8 @@ def origins(result: Audit) -> list[str]:
 def inputs(result: Audit) -> list[Inputs]:
     """What was given and what was assumed, by table."""
     system, numbered = result.system, origins(result)
-    order = ["site", "fuel", "appliance", *(s.field for s in system.air_duct + system.flue)]
+    order = ["site", "fuel", *(one.field for one in system.appliances)]
+    order += [segment.field for segment in system.air_duct + system.flue]
     tables = {table: Inputs(table, [], []) for table in order}
 
     def place(field: str) -> tuple[Inputs, str]:
@@ -60,17 +64,34 @@ def inputs(result: Audit) -> list[Inputs]:
     return [row for row in tables.values() if row.given or row.assumed]
 
 
+def mark(index: int) -> str:
+    """An appliance's, in the drawing."""
+    return string.ascii_letters.swapcase()[index]
+
+
+def main_loads(result: Audit) -> list[Load]:
+    """One appliance alone is on its own sheet."""
+    return [load for load in result.system.loads if load.state in ("nominal", "low")]
+
+
 def segments(result: Audit) -> list[list[str]]:
     """The drawing's key."""
     system = result.system
-    marks = ["air"] * len(system.air_duct) + [str(n + 1) for n in range(len(system.flue))]
+    marks = ["air"] * len(system.air_duct)
+    marks += [mark(index) for index, one in enumerate(system.appliances) for _ in one.connector]
+    marks += [str(n + 1) for n in range(len(system.flue))]
     rows = []
-    for mark, segment in zip(marks, system.air_duct + system.flue, strict=True):
+    for its_mark, segment in zip(marks, system.segments, strict=True):
         make = [segment.material.id] if segment.material else []
         make += [segment.designation.text] if segment.designation else ["wet"] * segment.wet
+        make += (
+            [f"in a jacket of {words.size(Section(segment.jacket.diameter))}"]
+            if segment.jacket
+            else []
+        )
         rows.append(
             [
-                mark,
+                its_mark,
                 segment.label,
                 words.number(segment.length, "m"),
                 words.number(segment.rise, "m"),
@@ -83,7 +104,7 @@ def segments(result: Audit) -> list[list[str]]:
 
 
 def flue_gas(result: Audit) -> list[list[str]]:
-    states = [flue_gas_data(load) for load in result.system.loads]
+    states = [flue_gas_data(load) for load in main_loads(result)]
     rows = []
     for key, (label, unit, form) in FLUE_GAS.items():
         figures = (gas[key] for gas in states)

@@ -45,7 +45,7 @@ _kept: ContextVar[tuple[str, ...] | None] = ContextVar("kept", default=None)
 @contextmanager
 def in_units(system: str, result: Audit) -> Iterator[None]:
     """Show that audit's figures in "si" or "us" units."""
-    labels = (segment.label for segment in result.system.air_duct + result.system.flue)
+    labels = (segment.label for segment in result.system.segments)
     token = _kept.set(tuple(labels) if system == "us" else None)
     try:
         yield

@@ -13,6 +13,7 @@ from fluecheck.output.data import FORMAT, steps_data
 from fluecheck.output.grids import Grid, Row
 
 PASS, OPEN, NO_CASE = "✓", "?", ""
+OF_A_DESIGN = ("height-not-by-draught", "mixed-design")
 SIDES = {"lower": "Lower", "taller": "Taller", "narrower": "Narrower", "wider": "Wider"}
 
 
@@ -49,7 +50,7 @@ def design_told(one: Designed) -> str:
     base, top = (_bore(D) for D in (one.design.base_diameter, one.design.top_diameter))
     bore = f"{base} at the base and {top} at the top" if base != top else top
     told = [f"{shown.quantity(one.design.height, 'm', '.2f')} high, with a bore of {bore}"]
-    told += [w.message.capitalize() for w in one.sheet.warnings if w.code.startswith("height")]
+    told += [w.message.capitalize() for w in one.sheet.warnings if w.code in OF_A_DESIGN]
     if one.audit:
         by = f"By {one.audit.governing_method}, under profile {one.audit.profile.id}"
         told.append(f"{by}: {words.summary(one.audit).partition(';')[0]}")

@@ -46,6 +46,7 @@ def show_audit(result: Audit) -> None:
     show_paragraphs(
         screen,
         [
+            *words.installation(result),
             ("Measured", words.readings(result)),
             *warnings(result),
             ("Unconfirmed", words.unconfirmed(result)),
@@ -190,6 +191,7 @@ def _assumed(result: Audit) -> str:
         item = re.sub(r"\[\d+\]$", "", table), f"{key} {shown.text(assumption.told)}".strip()
         tables_by_item.setdefault(item, []).append(table)
     counts = {"chimney": len(result.system.chimney), "connector": len(result.system.connector)}
+    counts["appliance"] = len(result.system.appliances)
     items_by_table: dict[str, list[str]] = {}
     for (kind, text), tables in tables_by_item.items():
         table = kind if len(tables) == counts.get(kind, 1) else ", ".join(tables)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fluecheck.core.audit import Audit
 from fluecheck.core.constants import celsius
 from fluecheck.core.discovery import BUILT_IN
+from fluecheck.core.duties import state_of
 from fluecheck.core.geometry import Section
 from fluecheck.core.judge import Finding
 from fluecheck.core.ledger import Ledger
@@ -135,7 +136,7 @@ def summary(result: Audit) -> str:
         f.title for f in result.checks if f.severity != "required" and f.verdict == "error"
     ]:
         text += f"; an error in the advisory {', '.join(broken)}"
-    if len(result.system.loads) == 1:
+    if not has_low_load(result):
         text += "; nominal load only, as the case gives no low load"
     if result.uncorrected:
         text += "; as published, with the sources' misprints left in"
@@ -197,6 +198,46 @@ def readings(result: Audit) -> str:
         f"predicted {figure(r.predicted, r.unit)}"
         for r in result.readings
     )
+
+
+def has_low_load(result: Audit) -> bool:
+    return any(load.state == "low" for load in result.system.loads)
+
+
+def main_points(result: Audit) -> list[str]:
+    """All together, and any one appliance alone where a check is worst there."""
+    worst = {draught_point(result), *(f.point for f in result.checks)}
+    together = ("nominal", "low")
+    return [name for name in result.duties if state_of(name) in together or name in worst][:8]
+
+
+def installation(result: Audit) -> list[tuple[str, str]]:
+    """What the fan, the diverter and the jacket do at nominal load, and who shares the flue."""
+    system, items = result.system, []
+    if len(system.appliances) > 1:
+        labels = {segment.field: segment.name or segment.field for segment in system.flue}
+        joins = (f"{one.name} joins {labels[one.joins]}" for one in system.appliances)
+        items.append(("Shared flue", f"{'; '.join(joins)}. Each ledger is of the worst path"))
+    run = result.runs.get(result.governing_method, {}).get("nominal-warm")
+    for path in run.paths if run and run.ledger else ():
+        ledger, whose = (
+            path.ledger,
+            f" of {path.system.appliances[0].name}" * bool(run and run.others),
+        )
+        if ledger and ledger.drawn and path.point:
+            flows = (
+                f"{ledger.drawn.flow:.3g} kg/s, against a declared {path.point.mass_flow:.3g} kg/s"
+            )
+            items.append((f"Diverter{whose}", f"The chimney really draws {flows}"))
+    ledgers = [path.ledger for path in run.paths if path.ledger] if run else []
+    if fan := next((ledger.fan for ledger in ledgers if ledger.fan), None):
+        power = "" if fan.power is None else f", with {fan.power:.0f} W at its shaft"
+        items.append(("Fan", f"It moves {fan.flow:.3g} m³/s at {fan.pressure:.1f} Pa{power}"))
+    if air := next((ledger.jacket for ledger in ledgers if ledger.jacket), None):
+        told = f"The air is preheated to {celsius(air.preheated_to):.1f} °C. It loses "
+        told += f"{air.flow_loss:.1f} Pa, and {air.buoyancy:z.1f} Pa to its buoyancy"
+        items.append(("Air jacket", told))
+    return [(lead, f"{shown.text(text)}.") for lead, text in items]
 
 
 def has_results(result: Audit) -> bool:

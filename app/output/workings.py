@@ -11,8 +11,9 @@ from fluecheck.core.faults import nearest, plain_name, quoted
 from fluecheck.core.judge import Finding
 from fluecheck.core.ledger import Ledger
 from fluecheck.core.pressure import highest_overpressures
+from fluecheck.core.runs import Run
 from fluecheck.core.sheet import Step
-from fluecheck.core.system import Segment
+from fluecheck.core.system import Load, Segment
 from fluecheck.output import shown, words
 from fluecheck.output.files import ReportError
 from fluecheck.output.grids import Grid, Row
@@ -49,20 +50,30 @@ def sheets(result: Audit, whole: Sequence[str]) -> Iterator[Working]:
             checks.setdefault((id, point), [])
     system = result.system
     steps = list(system.fuel.steps if system.fuel else ())
-    for load in system.loads:
-        if any(point.startswith(f"{load.state}-") for _, point in checks):
-            steps += load.steps
+    shown_runs = (result.runs[id][point] for id, point in checks)
+    loads = {load.field: load for run in shown_runs for load in _loads_of(run)}
+    for load in (load for one in system.appliances for load in one.loads if load.field in loads):
+        whose = f"{load.field.partition('.')[0]}: " * (len(system.appliances) > 1)
+        steps += [step._replace(heading=whose + step.heading) for step in load.steps]
     yield Working("Combustion" if system.fuel else "Standard gas", [], None, grouped(steps))
 
     for (id, point), findings in checks.items():
-        run = result.runs[id][point]
-        if run.ledger:
-            steps = run.sheet.steps if id in whole else _needed(result, id, point, findings)
-            names, along = [f.id for f in findings], _along(system.flue, run.ledger)
-            yield Working(f"Method {id} at {point}", names, along, grouped(steps))
+        worst = result.runs[id][point]
+        for run in worst.paths if id in whole else [worst]:
+            if run.ledger:
+                steps = run.sheet.steps if id in whole else _needed(result, id, point, findings)
+                names, along = [f.id for f in findings], _along(run.system.flue, run.ledger)
+                path = f", on the path of {run.system.appliances[0].name}" * bool(worst.others)
+                yield Working(f"Method {id} at {point}{path}", names, along, grouped(steps))
     for id, one in result.details.items():
         if one.sheet.steps:
             yield Working(f"Check {id}", [], None, grouped(one.sheet.steps))
+
+
+def _loads_of(run: Run) -> list[Load]:
+    """Those of the appliance whose path it is: the one that it runs at, or else all."""
+    loads = run.system.appliances[0].loads
+    return [x for x in loads if run.point is None or x.field == run.point.load.field]
 
 
 def is_long(result: Audit) -> bool:

@@ -9,11 +9,12 @@ from math import isclose
 from typing import Any, NamedTuple
 
 from fluecheck.core.constants import GRAVITY
+from fluecheck.core.duties import design_duties
 from fluecheck.core.ledger import Ledger
 from fluecheck.core.plugin import Method
 from fluecheck.core.registry import Registry
 from fluecheck.core.resolve.whole import read_case, resolve
-from fluecheck.core.runs import Run, design_duties, run
+from fluecheck.core.runs import Run, run
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import Point
 from fluecheck.testing.printed_forms import misprint

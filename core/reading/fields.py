@@ -31,6 +31,7 @@ class Declaration:
     read: Callable[[object], Any] | None = None
     holds: type | None = None
     most: int | None = None
+    several: int | None = None  # the most, where a table may be a list of them instead
     ranges: "tuple[Range, ...]" = ()  # of a quantity
     required: bool = False
     default: str = ""  # as a user would write it, where it was declared so
@@ -185,20 +186,6 @@ def names(help: str) -> Any:
     return declare(help, "a list of names", read, ())
 
 
-def not_calculated(what: str, harmless: object = None) -> Any:
-    """A key of the format that nothing calculates. To ignore it could pass a bad flue."""
-
-    def read(raw: object) -> None:
-        if type(raw) is not type(harmless) or raw != harmless:
-            raise RefusalError(
-                f"this version does not calculate {what}",
-                "Remove the key only if the installation has none",
-            )
-
-    accepts = "refused" if harmless is None else f"only {quoted(harmless)}"
-    return declare(f"This version does not calculate {what}.", accepts, read)
-
-
 def table(holds: type, help: str, *, optional: bool = False) -> Any:
     """A nested table. Where it is absent, it is None if optional and otherwise empty."""
     default = None if optional else attrs.Factory(holds)
@@ -209,3 +196,9 @@ def tables(holds: type, most: int, help: str) -> Any:
     """A tuple of at most `most` nested tables."""
     declared = Declaration(help=help, holds=holds, most=most)
     return attrs.field(default=(), metadata={"declared": declared})
+
+
+def table_or_several(holds: type, most: int, help: str) -> Any:
+    """A nested table, or a tuple of them where the case writes a list."""
+    declared = Declaration(help=help, holds=holds, several=most)
+    return attrs.field(default=attrs.Factory(holds), metadata={"declared": declared})

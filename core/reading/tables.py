@@ -48,13 +48,14 @@ def read_table(
 
 def _nested(declared: Declaration, raw: object, field: str, log: Log) -> Any:
     assert declared.holds is not None
-    if declared.most is None:
+    most = declared.most or (declared.several if isinstance(raw, list) else None)
+    if most is None:
         return read_table(declared.holds, raw, field, log)
     rows = [raw] if isinstance(raw, Mapping) else raw
     if not isinstance(rows, list):
         raise RefusalError(f"is {quoted(raw)}, not a list of tables", "Give one table for each")
-    if len(rows) > declared.most:
-        raise RefusalError(f"has {len(rows)} entries", f"Give at most {declared.most}")
+    if len(rows) > most:
+        raise RefusalError(f"has {len(rows)} entries", f"Give at most {most}")
     return tuple(
         read_table(declared.holds, row, f"{field}[{index}]", log) for index, row in enumerate(rows)
     )

@@ -5,12 +5,12 @@ from attrs import evolve
 from fluecheck.core.case import ApplianceTable, LoadTable
 from fluecheck.core.catalogue import Analysis
 from fluecheck.core.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.mixing import dew_points_of, diluted, vapour_in_air
 from fluecheck.core.notes import Log
 from fluecheck.core.resolve.firing import Firing, gas_mass_flow
-from fluecheck.core.resolve.site import vapour_in_air
 from fluecheck.core.sheet import Sheet, Step
 from fluecheck.core.system import Load, Site
-from fluecheck.core.thermo import combustion, dew_points
+from fluecheck.core.thermo import combustion
 from fluecheck.core.thermo.combustion import Fuel
 from fluecheck.core.thermo.gas import Mixture, air
 
@@ -19,7 +19,6 @@ STANDARD_GAS = Mixture({"CO2": 0.13, "H2O": 0.11, "N2": 0.76})  # Romanian notes
 STAND_IN_FUEL = Analysis(carbon=0.8756, hydrogen=0.1244)
 AIR_SUPPLY_LOSS = 4.0  # Pa
 AIR_SUPPLY_ORIGIN = "a room without openings: EN 13384-1, as restated by FireCalc"
-DRIEST_GAS = 10.0  # Pa of vapour; it keeps the logarithm finite
 
 # Low load inherits each of these as a whole, where it gives no key of the group.
 INHERITED = (
@@ -28,15 +27,15 @@ INHERITED = (
     ("max_draught",),
     ("efficiency",),
     ("air_supply_loss",),
+    ("dilution",),
 )
 
 
 def resolve_loads(
-    appliance: ApplianceTable, fuel: Fuel | None, site: Site, has_air_duct: bool, log: Log
+    appliance: ApplianceTable, field: str, fuel: Fuel | None, site: Site, supply: str, log: Log
 ) -> tuple[Load, ...]:
-    """Nominal load, and low load if the case has one."""
-    if fuel is None:
-        log.assume("fuel", "standard gas: 13 % CO2, 11 % H2O", "Romanian notes, table 1")
+    """Nominal load, and low load if the case has one. `supply` is "room", "duct" or "jacket"."""
+    has_air_duct, forced = supply == "duct", burner_of(appliance) == "forced"
     firing = Firing(
         fuel=fuel,
         products=fuel.products if fuel else combustion.burn_by_mass(STAND_IN_FUEL, Sheet()),
@@ -44,31 +43,34 @@ def resolve_loads(
         normal_ratio=normal_ratio(appliance),
         higher_basis=appliance.heating_value_basis == "higher",
     )
-    _check_pressures(appliance, "appliance", has_air_duct, log)
-    if appliance.air_supply_loss is None and not has_air_duct and appliance.burner != "forced":
-        log.assume(
-            "appliance.air_supply_loss",
-            f"{AIR_SUPPLY_LOSS:g} Pa",
-            AIR_SUPPLY_ORIGIN,
-            AIR_SUPPLY_LOSS,
-        )
-    if appliance.burner == "forced" and (has_air_duct or appliance.air_supply_loss):
+    _check_pressures(appliance, field, has_air_duct, log)
+    if appliance.air_supply_loss is None and supply == "room" and not forced:
+        loss = f"{AIR_SUPPLY_LOSS:g} Pa"
+        log.assume(f"{field}.air_supply_loss", loss, AIR_SUPPLY_ORIGIN, AIR_SUPPLY_LOSS)
+    if forced and (has_air_duct or appliance.air_supply_loss):
         log.warn(
             "air-supply-not-counted",
-            "air_duct" if has_air_duct else "appliance.air_supply_loss",
+            "air_duct" if has_air_duct else f"{field}.air_supply_loss",
             "most methods take the burner's fan to cover it. If the declared pressure must serve "
             'the air too, as in a room-sealed boiler, write burner = "atmospheric"',
         )
-    nominal = _load("nominal", "appliance", appliance, firing, site, log)
+    usual_loss = 0.0 if supply == "jacket" else AIR_SUPPLY_LOSS
+    nominal = _load("nominal", field, appliance, firing, site, usual_loss, log)
     if appliance.low_load is None:
         return (nominal,)
 
-    field = "appliance.low_load"
+    field = f"{field}.low_load"
     _check_pressures(appliance.low_load, field, has_air_duct, log)
-    low = _load("low", field, _inherit(appliance, appliance.low_load, log), firing, site, log)
+    inherited = _inherit(appliance, appliance.low_load, field, log)
+    low = _load("low", field, inherited, firing, site, usual_loss, log)
     if low.mass_flow and nominal.mass_flow and _size(low) > _size(nominal) * (1 + 1e-9):
         log.warn("low-load-above-nominal", field, "the low load is larger than the nominal one")
     return nominal, low
+
+
+def burner_of(appliance: ApplianceTable) -> str:
+    """No burner's fan reaches past a diverter."""
+    return "atmospheric" if appliance.draught_diverter else appliance.burner or "atmospheric"
 
 
 def normal_ratio(appliance: ApplianceTable) -> float:
@@ -80,13 +82,13 @@ def _size(load: Load) -> float:
     return load.heat_input or load.mass_flow or 0.0
 
 
-def _inherit(nominal: LoadTable, low: LoadTable, log: Log) -> LoadTable:
+def _inherit(nominal: LoadTable, low: LoadTable, field: str, log: Log) -> LoadTable:
     for group in INHERITED:
         given = {key: getattr(nominal, key) for key in group if getattr(nominal, key) is not None}
         needed = group != ("efficiency",) or low.heat_output is not None
         if needed and given and all(getattr(low, key) is None for key in group):
             low = evolve(low, **given)
-            log.assume(f"appliance.low_load.{next(iter(given))}", "as at nominal load", "inherited")
+            log.assume(f"{field}.{next(iter(given))}", "as at nominal load", "inherited")
     return low
 
 
@@ -100,7 +102,9 @@ def _check_pressures(load: LoadTable, field: str, has_air_duct: bool, log: Log) 
         log.fault(f"{field}.air_supply_loss", "is given beside [[air_duct]]", "Keep one")
 
 
-def _load(state: str, field: str, load: LoadTable, firing: Firing, site: Site, log: Log) -> Load:
+def _load(
+    state: str, field: str, load: LoadTable, firing: Firing, site: Site, usual_loss: float, log: Log
+) -> Load:
     fuel, products, temperature = firing.fuel, firing.products, load.flue_gas_temperature
     sheet = Sheet(heading=f"Flue gas at {state} load", recording=log.recording)
     air_water = combustion.USUAL_AIR_WATER
@@ -134,7 +138,7 @@ def _load(state: str, field: str, load: LoadTable, firing: Firing, site: Site, l
             T_room=site.room_temperature,
             H_i=products.lower_heating_value / 1e6,
         )
-    water, acid = _dew_points(gas, fuel, site.pressure, sheet) if fuel else (None, None)
+    water, acid = dew_points_of(gas, fuel, site.pressure, sheet) if fuel else (None, None)
     saturated = None
     if water is not None and temperature is not None and temperature < water:
         saturated = _saturated(gas, temperature, site.pressure)
@@ -143,8 +147,7 @@ def _load(state: str, field: str, load: LoadTable, firing: Firing, site: Site, l
             "the appliance. The figures keep all of it, and overstate flow and draught"
         )
         log.warn("condensing-appliance", f"{field}.flue_gas_temperature", message)
-    log.warnings += sheet.warnings
-    return Load(
+    found = Load(
         state=state,
         field=field,
         gas=gas,
@@ -160,11 +163,17 @@ def _load(state: str, field: str, load: LoadTable, firing: Firing, site: Site, l
         required_draught=load.required_draught,
         outlet_pressure=load.outlet_pressure,
         max_draught=load.max_draught,
-        air_supply_loss=AIR_SUPPLY_LOSS if load.air_supply_loss is None else load.air_supply_loss,
+        air_supply_loss=usual_loss if load.air_supply_loss is None else load.air_supply_loss,
         declared=load,
         missing=_missing(load, field, sized=B is not None),
         steps=tuple(_per(products.unit, step) for step in sheet.steps),
     )
+    if load.dilution and mass_flow and temperature:
+        thinned = Sheet(heading=f"With room air, at {state} load", recording=log.recording)
+        found = diluted(found, load.dilution * mass_flow, fuel, site, thinned)
+        found = evolve(found, steps=(*found.steps, *thinned.steps))
+    log.warnings += sheet.warnings
+    return found
 
 
 def _per(unit: str, step: Step) -> Step:
@@ -177,25 +186,6 @@ def _per(unit: str, step: Step) -> Step:
 def _saturated(gas: Mixture, temperature: float, pressure: float) -> Mixture:
     vapour = vapour_in_air(1.0, temperature, pressure) * (1 - gas.wet("H2O"))
     return Mixture.of({**gas.fractions, "H2O": vapour})
-
-
-def _dew_points(
-    gas: Mixture, fuel: Fuel, pressure: float, sheet: Sheet
-) -> tuple[float, float | None]:
-    vapour = max(gas.wet("H2O") * pressure, DRIEST_GAS)
-    sheet.note(
-        "p_w", vapour / 1e3, "kPa", "Water vapour: its share of the pressure", "Dalton's law"
-    )
-    water = sheet.work(dew_points.water_dew_point, p_w=vapour / 1e3)
-    sheet.within("fuel", "The dew point's formula", "t in °C", water, 0, 100)
-    p_w = vapour / dew_points.MM_OF_MERCURY
-    p_s = fuel.so3_conversion * gas.wet("SO2") * pressure / dew_points.MM_OF_MERCURY
-    if not p_s:
-        return water + ZERO_CELSIUS, None
-    sheet.note("p_s", p_s, "mmHg", "SO3: the converted share of the SO2", "Dalton's law")
-    acid = sheet.work(dew_points.acid_dew_point, p_w=p_w, p_s=p_s)
-    # At a mere trace the fit runs below the water's dew point, which acid can only raise.
-    return water + ZERO_CELSIUS, max(acid, water) + ZERO_CELSIUS
 
 
 def _missing(load: LoadTable, field: str, *, sized: bool) -> tuple[str, ...]:

@@ -3,25 +3,32 @@
 from collections.abc import Sequence
 from math import pi, sqrt
 
-from fluecheck.core.case import ChimneyTable, DuctTable, SegmentTable
+from attrs import evolve
+
+from fluecheck.core.case import ChimneyTable, DuctTable, JacketTable, SegmentTable
 from fluecheck.core.catalogue import Material
 from fluecheck.core.constants import OWN_CHOICE
 from fluecheck.core.geometry import Section
 from fluecheck.core.notes import Log
 from fluecheck.core.registry import Registry
 from fluecheck.core.resolve.walls import layer_materials, resolve_wall
-from fluecheck.core.system import Segment
+from fluecheck.core.system import Jacket, Segment
 
 UNKNOWN_ROUGHNESS = 1e-3  # m
 SHORTEST = 0.01  # m
+NARROWEST_ANNULUS = 0.005  # m, in diameter
 ROUNDING = 1e-3  # by which a rise may exceed its length, when the two come in different units
 
 
 def resolve_segments(
-    kind: str, tables: Sequence[DuctTable | ChimneyTable], registry: Registry, log: Log
+    kind: str,
+    tables: Sequence[DuctTable | ChimneyTable],
+    registry: Registry,
+    log: Log,
+    owner: str = "",
 ) -> tuple[Segment, ...]:
     return tuple(
-        _segment(kind, f"{kind}[{index}]", table, registry, log)
+        _segment(kind, f"{owner}{kind}[{index}]", table, registry, log)
         for index, table in enumerate(tables)
     )
 
@@ -44,7 +51,7 @@ def _segment(
     location = table.location or ("outside" if kind == "chimney" else "boiler-room")
     if table.location is None:
         thermal_log.assume(f"{field}.location", location, f"{OWN_CHOICE}, for its heat loss only")
-    return Segment(
+    segment = Segment(
         field=field,
         kind=kind,
         name=table.name,
@@ -65,6 +72,28 @@ def _segment(
         wet=_is_wet(field, table, material, log),
         designation=table.designation,
     )
+    return _with_jacket(segment, table.air_jacket, log) if table.air_jacket else segment
+
+
+def _with_jacket(segment: Segment, table: JacketTable, log: Log) -> Segment:
+    field = f"{segment.field}.air_jacket"
+    if log.refused(segment.field):
+        return segment
+    outside = max(segment.outside_of(end).width for end in (segment.inlet, segment.outlet))
+    if segment.kind == "air_duct" or segment.inlet.depth or segment.outside_of(segment.inlet).depth:
+        log.fault(field, "is for a round flue", "Remove it, or describe an [[air_duct]]")
+    elif segment.wall.has_gap or segment.ventilated_gap:
+        log.fault(field, "lies around another air gap", "The layers are the inner tube's alone")
+    elif table.diameter < outside + NARROWEST_ANNULUS:
+        problem = f"leaves no room for air around a tube of {1e3 * outside:.0f} mm"
+        log.fault(f"{field}.diameter", problem, "Give the inner diameter of the outer tube")
+    if table.wall_resistance is None:
+        log.assume(f"{field}.wall_resistance", "a bare sheet", OWN_CHOICE)
+    roughness = segment.roughness if table.roughness is None else table.roughness
+    jacket = Jacket(
+        diameter=table.diameter, resistance=table.wall_resistance or 0.0, roughness=roughness
+    )
+    return evolve(segment, jacket=jacket)
 
 
 def _length_and_rise(

@@ -4,7 +4,6 @@ from fluecheck.core.case import SiteTable
 from fluecheck.core.constants import NORMAL_PRESSURE, OWN_CHOICE, ZERO_CELSIUS, celsius
 from fluecheck.core.notes import Log
 from fluecheck.core.system import Site
-from fluecheck.core.thermo.dew_points import saturation_pressure
 
 DESIGN_DAYS = "the design days of EN 13384-1, as restated by FireCalc"
 WARM_DAY, COLD_DAY, ROOM = ZERO_CELSIUS + 15, ZERO_CELSIUS - 15, ZERO_CELSIUS + 15
@@ -19,12 +18,6 @@ def standard_pressure(altitude: float) -> float:
     89875
     """
     return float(NORMAL_PRESSURE * (1 - 2.25577e-5 * altitude) ** 5.2559)
-
-
-def vapour_in_air(humidity: float, temperature: float, pressure: float) -> float:
-    """The m³ of water that a m³ of dry air carries, at that relative humidity."""
-    vapour = humidity * saturation_pressure(temperature)
-    return vapour / (pressure - vapour)
 
 
 def resolve_site(site: SiteTable, log: Log) -> Site:

@@ -14,11 +14,18 @@ from fluecheck.core.notes import Log
 from fluecheck.core.own_profile import names_a_file
 from fluecheck.core.reading.tables import flatten, read_table
 from fluecheck.core.registry import Registry
+from fluecheck.core.resolve.appliances import (
+    appliance_tables,
+    joined,
+    resolve_appliance,
+    states,
+    together,
+)
 from fluecheck.core.resolve.fuel import resolve_fuel
-from fluecheck.core.resolve.loads import normal_ratio, resolve_loads
+from fluecheck.core.resolve.loads import normal_ratio
 from fluecheck.core.resolve.segments import resolve_segments
 from fluecheck.core.resolve.site import resolve_site
-from fluecheck.core.system import Load, Segment, Site, System
+from fluecheck.core.system import Appliance, Load, Segment, Site, System
 
 SLOWEST, FASTEST = 0.1, 50.0  # m/s at nominal load; the project's choice
 
@@ -47,17 +54,18 @@ def read_tables(document: Mapping[str, Any], file: str, registry: Registry, log:
 def resolve(case: Case, registry: Registry, log: Log | None = None) -> System:
     """Fill in the defaults and work out the flue gas."""
     log = log or Log()
-    appliance = case.appliance
-    site = resolve_site(case.site, log)
-    fuel = resolve_fuel(case.fuel, registry.fuels, normal_ratio(appliance), log)
-    if appliance.burner is None:
-        log.assume("appliance.burner", "atmospheric", f"{OWN_CHOICE}: the safe side")
-    loads = resolve_loads(appliance, fuel, site, bool(case.air_duct), log)
+    tables, site = appliance_tables(case), resolve_site(case.site, log)
+    fuel = resolve_fuel(case.fuel, registry.fuels, normal_ratio(next(iter(tables.values()))), log)
+    if fuel is None:
+        log.assume("fuel", "standard gas: 13 % CO2, 11 % H2O", "Romanian notes, table 1")
+    unplaced = [resolve_appliance(*one, case, fuel, site, registry, log) for one in tables.items()]
     if not case.chimney:
         log.missing("chimney", "Add a [[chimney]] table with its height and diameter")
     air_duct = resolve_segments("air_duct", case.air_duct, registry, log)
     connector = resolve_segments("connector", case.connector, registry, log)
     chimney = resolve_segments("chimney", case.chimney, registry, log)
+    appliances = joined(unplaced, connector + chimney, log)
+    _check_jacket(appliances, connector + chimney, log)
     fan, options = resolve_fan(case.fan, log), _options(case, registry, log)
     if case.outlet.zeta is None:
         log.assume("outlet.zeta", "0", f"{OWN_CHOICE}: an open outlet")
@@ -66,13 +74,24 @@ def resolve(case: Case, registry: Registry, log: Log | None = None) -> System:
     _check_waivers(case, registry, log)
     if log.faults:
         raise InputError(case.file, log.faults)
+    loads = tuple(
+        together(state, [one.load for one in running], fuel, site)
+        for state, running in states(appliances).items()
+    )
+    if len(appliances) > 1:
+        inlets = {one.joins for one in appliances}
+        connector, chimney = (
+            tuple(evolve(s, joined=s.field in inlets) for s in run) for run in (connector, chimney)
+        )
+        _warn_of_leaks(appliances, log)
     _warn_of_unlikely_velocities(loads[0], site, connector + chimney, log)
     return System(
         name=case.name or case.file,
         site=site,
         fuel=fuel,
-        burner=appliance.burner or "atmospheric",
-        burner_given=appliance.burner is not None,
+        burner=min(one.burner for one in appliances),  # forced only if all are
+        burner_given=all(one.burner_given for one in appliances),
+        appliances=appliances,
         loads=loads,
         air_duct=air_duct,
         connector=connector,
@@ -110,6 +129,26 @@ def _check_waivers(case: Case, registry: Registry, log: Log) -> None:
         for key in ("check", "reason"):
             if not getattr(waiver, key):
                 log.missing(f"waiver[{index}].{key}", "A waiver needs a check and a reason")
+
+
+def _check_jacket(appliances: Sequence[Appliance], flue: Sequence[Segment], log: Log) -> None:
+    path = [segment for one in appliances for segment in one.connector] + list(flue)
+    places = [index for index, segment in enumerate(path) if segment.jacket]
+    if places and len(appliances) > 1:
+        problem = "is not calculated for several appliances"
+        log.fault(
+            f"{path[places[0]].field}.air_jacket", problem, "Describe an [[air_duct]] instead"
+        )
+    elif gaps := [i for i in range(places[0], places[-1]) if i not in places] if places else []:
+        log.missing(f"{path[gaps[0]].field}.air_jacket", "A jacket runs without a break")
+
+
+def _warn_of_leaks(appliances: Sequence[Appliance], log: Log) -> None:
+    if leaky := [one.name for one in appliances if not one.non_return_valve]:
+        message = (
+            f"while {' or '.join(leaky)} is idle, room air leaks in through it and cools the flue. "
+        )
+        log.warn("idle-leak", "appliance", f"{message}The ledgers leave that out")
 
 
 def _warn_of_unlikely_velocities(load: Load, site: Site, flue: Sequence[Segment], log: Log) -> None:

@@ -91,7 +91,7 @@ def uncertain_inputs(document: Document, audit: Audit) -> tuple[Document, list[I
     for field, assumption in numbers.items():
         steps = steps_of(field)
         if steps[-1] == "layers":  # a plain wall's thickness
-            segment = next(s for s in audit.system.flue if field == f"{s.field}.layers")
+            segment = next(s for s in audit.system.segments if field == f"{s.field}.layers")
             assert segment.material
             document = with_value(document, (*steps, 0, "material"), segment.material.id)
             steps = (*steps, 0, "thickness")

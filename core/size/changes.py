@@ -14,7 +14,7 @@ from fluecheck.core.designation import RATED_OVERPRESSURE, TEMPERATURE_CLASSES
 from fluecheck.core.keys import Document, steps_of, with_value
 from fluecheck.core.reading.units import VOLUME_FLOW
 from fluecheck.core.size import shapes
-from fluecheck.core.system import Segment, System
+from fluecheck.core.system import Load, Segment, System
 
 # fmt: off
 BORES = tuple(mm / 1e3 for mm in (
@@ -56,9 +56,10 @@ def heights(document: Document, system: System) -> Iterator[Change]:
 
 def liners(document: Document, system: System, *, wet: bool) -> Iterator[Change]:
     """Bare ones first, and the nearest to the connector's bore first, or else the widest."""
-    designation = _designation(system, wet)
+    designation = "" if system.jacketed else _designation(system, wet)
     room = min(section.sides[0] for s in system.chimney for section in (s.inlet, s.outlet))
-    least = system.connector[-1].outlet.bore - 1e-6 if system.connector else 0.0
+    last = [run[-1] for run in (system.connector, *(a.connector for a in system.appliances)) if run]
+    least = max((segment.outlet.bore - 1e-6 for segment in last), default=0.0)
     narrowest, sizes = max(0.7 * least, shapes.bore_at(system, FASTEST_LINER)), []
     for insulation in (0.0, LINER_INSULATION) if designation else ():
         fitting = [
@@ -82,10 +83,10 @@ def _designation(system: System, wet: bool) -> str:
     """The least that the duty needs, or nothing if no class is hot enough."""
     kind = system.fuel.type if system.fuel else None
     solid = kind is None or kind.solid
-    hottest = max(celsius(load.temperature or 0.0) for load in system.loads)
+    hottest = max(celsius(load.temperature or 0.0) for load in _loads(system))
     hottest = max(hottest, 400) if solid else hottest
     temperature = next((T for T in TEMPERATURE_CLASSES if hottest - 1e-9 <= T), None)
-    pushed = max(load.outlet_pressure or 0.0 for load in system.loads)
+    pushed = max(load.outlet_pressure or 0.0 for load in _loads(system))
     pushed += system.fan.pressure if system.fan else 0.0
     pressure = next((c for c in "NP" if pushed <= RATED_OVERPRESSURE[c]), "H")
     sour = system.fuel and system.fuel.products.unit != "kg" and system.fuel.products.so2
@@ -139,7 +140,7 @@ def cones(document: Document, system: System) -> Iterator[Change]:
 
 def temperatures(document: Document, system: System) -> Iterator[Change]:
     """A floor under the gas temperature of every load, or a ceiling over it."""
-    known = [celsius(load.temperature) for load in system.loads if load.temperature]
+    known = [celsius(load.temperature) for load in _loads(system) if load.temperature]
     for change in range(TEMPERATURE_STEP, WARMER_BY + 1, TEMPERATURE_STEP) if known else ():
         t = round(min(known) + change)
         said = f"Keep the gas at {t} °C or more, at every load. That costs efficiency"
@@ -150,8 +151,13 @@ def temperatures(document: Document, system: System) -> Iterator[Change]:
             yield Change(said, _at_temperature(document, system, partial(min, t)))
 
 
+def _loads(system: System) -> list[Load]:
+    """Each as it leaves its own appliance."""
+    return [load.undiluted or load for one in system.appliances for load in one.loads]
+
+
 def _at_temperature(document: Document, system: System, new: Callable[[float], float]) -> Document:
-    for load in system.loads:
+    for load in _loads(system):
         old = celsius(load.temperature or 0.0)
         if load.temperature and (t := new(old)) != old:
             table, flow = steps_of(load.field), load.declared.flue_gas_flow
@@ -170,6 +176,31 @@ def fans(document: Document, system: System) -> Iterator[Change]:
         yield Change(f"{said}, and let nothing fire without it", {**document, "fan": fan})
 
 
+def valves(document: Document, system: System) -> Iterator[Change]:
+    """In its own connector, which takes the valve's loss. Not after a diverter."""
+    lacking = [
+        one
+        for one in system.appliances
+        if one.connector and not (one.non_return_valve or one.diverter)
+    ]
+    if len(system.appliances) > 1 and lacking:
+        for one in lacking:
+            document = with_value(document, (*steps_of(one.field), "non_return_valve"), True)
+            first = one.connector[0]
+            fittings = [*(fitting.id for fitting in first.fittings), "non-return-valve"]
+            document = with_value(document, (*steps_of(first.field), "fittings"), fittings)
+        yield Change("Fit a non-return valve to each closed appliance that has none", document)
+
+
+def jackets(document: Document, system: System) -> Iterator[Change]:
+    old = max((s.jacket.diameter for s in system.segments if s.jacket), default=HIGHEST)
+    for bore in [bore for bore in BORES if bore > old + 1e-6][:3]:
+        for segment in (segment for segment in system.segments if segment.jacket):
+            place = (*steps_of(segment.field), "air_jacket", "diameter")
+            document = with_value(document, place, shapes.millimetres(bore))
+        yield Change(f"Widen the air jacket to {shapes.millimetres(bore)}", document)
+
+
 KINDS: dict[str, Changes] = {
     "height": heights,
     "dry-liner": partial(liners, wet=False),
@@ -178,5 +209,7 @@ KINDS: dict[str, Changes] = {
     "exit-cone": cones,
     "gas-temperature": temperatures,
     "fan": fans,
+    "valves": valves,
+    "air-jacket": jackets,
     "wider-bore": wider_bores,
 }

@@ -104,6 +104,7 @@ def as_designed(document: Document, system: System, design: Design) -> Document:
     segment = max(system.chimney, key=lambda s: s.length)
     table = without(document["chimney"][system.chimney.index(segment)], "name", "length", "zeta")
     table = _resized(table, segment, Section(design.base_diameter), Section(design.top_diameter))
+    table |= {"name": system.chimney[0].name} if system.chimney[0].name else {}  # for `joins`
     table["height"] = metres(design.height)
     table["fittings"] = [fitting.id for one in system.chimney for fitting in one.fittings]
     if zeta := sum(one.zeta for one in system.chimney):
@@ -125,6 +126,11 @@ def _resized(table: Table, segment: Segment, inlet: Section, outlet: Section) ->
     new = without(table, *INNER_SIZE, *OUTER_SIZE) | _size(inlet)
     if outlet != inlet:
         new["top_diameter"] = millimetres(outlet.width)
+    if segment.jacket:  # the annulus keeps its width
+        wider = max(inlet.width, outlet.width) - max(segment.inlet.width, segment.outlet.width)
+        new["air_jacket"] = table["air_jacket"] | {
+            "diameter": millimetres(segment.jacket.diameter + wider)
+        }
     if any(key in table for key in OUTER_SIZE):
         new |= _size(inlet.grown(_thickness(segment)), "outer_")
     return new

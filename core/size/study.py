@@ -156,10 +156,20 @@ def _designed(method: Method, document: Document, audit: Audit, terms: Terms) ->
     assert method.design
     system, sheet = audit.system, Sheet(as_published=terms.uncorrected)
     run = audit.runs[method.id]["nominal-warm"]
-    if run.point is None:
-        return Designed(reason=run.reason, sheet=sheet)
+    if run.point is None or system.jacketed or run.point.inflows.keys() - {system.chimney[0].field}:
+        reason = "its design is for one plain stack, which all the gas enters at its foot"
+        return Designed(reason=reason if run.point else run.reason, sheet=sheet)
+    point = audit.duties["nominal-warm"].point if run.others else run.point
+    if run.others:
+        sheet.warn(
+            "mixed-design", "", "it is for all the gas mixed, without the appliances' connectors"
+        )
+    if point is None or point.inflows:
+        return Designed(reason="its design has no ejector's air", sheet=sheet)
     try:
-        design = method.design(system, run.point, system.options[method.id], sheet)
+        design = method.design(
+            system if run.others else run.system, point, system.options[method.id], sheet
+        )
         vet_sheet(sheet)
         if isinstance(design, Skipped):
             return Designed(reason=str(design.reason), sheet=Sheet())

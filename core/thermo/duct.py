@@ -45,6 +45,19 @@ class Station(NamedTuple):
     faces: Sequence[float]  # those of the layers, inside to outside, where there is an air gap
 
 
+class Stride(NamedTuple):
+    """One step of the march. `start` is its distance into the segment."""
+
+    start: float
+    length: float
+    cooling_number: float  # K: the gas's excess over its surroundings falls by exp(-K)
+    inlet: float  # the gas's temperatures
+    mean: float
+    outlet: float
+    wall: float  # the coldest
+    state: Station  # in its middle
+
+
 class Duct:
     """A segment at a point, with what surrounds it."""
 
@@ -87,7 +100,7 @@ class Duct:
         Pr = work(heat.prandtl, mu=mu, c_p=c_p, k=k)
         epsilon = segment.roughness / D
         f = flow.friction_factor(epsilon, Re, sheet)
-        Nu = _inner_nusselt(Re, Pr, f, epsilon, D, x or self.start + distance, work)
+        Nu = inner_nusselt(Re, Pr, f, epsilon, D, x or self.start + distance, work)
         h = work(heat.film, Nu=Nu, k=k, D=D)
         U, surface, h_o, faces = self._conductance(section, h, temperature, near, sheet)
         wall = work(heat.inner_wall, t_g=t_g, U=U, t_u=t_u, h=h, P=P) + ZERO_CELSIUS
@@ -109,6 +122,10 @@ class Duct:
                 f"the gas is so slow that buoyancy at the wall distorts its flow (Gr/Re² is "
                 f"{mixing:.2g}, above {BUOYANCY_MATTERS}), so its temperatures are less sure",
             )
+
+    def resistance(self, inner: Section) -> float:
+        """Of a metre of a solid wall."""
+        return sum(self._wall(inner, ())[0])
 
     def wall_of(self, station: Station) -> tuple[float, float]:
         """There, the wall's resistance in m² K/W on its inner surface, and the outer film."""
@@ -132,7 +149,7 @@ class Duct:
         surface = near.surface if near and sheet.recording else surface
         damping, last_change = DAMPING, 0.0
         for _ in range(MOST_ITERATIONS):
-            h_o = self._outer_film(outer, surface, operator.call)
+            h_o = self.outer_film(outer, surface, operator.call)
             U = heat.conductance(h=h, P=P, R=R, h_o=h_o, P_o=P_o)
             flux, share = U * (T - T_u), U / (h_o * P_o)
             change, drift, moved = T_u + share * (T - T_u) - surface, 0.0, faces
@@ -155,7 +172,7 @@ class Duct:
             sheet.note(
                 "T_s", surface, "K", "Outer surface, iterated until it repeats", "heat balance"
             )
-            h_o = self._outer_film(outer, surface, sheet.work)
+            h_o = self.outer_film(outer, surface, sheet.work)
             sheet.work(heat.conductance, h=h, P=P, R=R, h_o=h_o, P_o=P_o)
         return U, surface, h_o, faces
 
@@ -179,7 +196,9 @@ class Duct:
             face = face.grown(layer.thickness)
         return resistances
 
-    def _outer_film(self, outer: Section, surface: float, work: Worker) -> float:
+    def outer_film(
+        self, outer: Section, surface: float, work: Worker, emissivity: float = 0.0
+    ) -> float:
         segment, T_u = self.segment, self.ambient
         T, D = (surface + T_u) / 2, outer.bore
         k, nu, Pr = self._air(T)
@@ -189,7 +208,9 @@ class Duct:
         a, b, L = (0.825, 0.492, self.run_length) if upright else (0.60, 0.559, D)
         Ra = work(heat.rayleigh, DeltaT=surface - T_u, T=T, L=L, nu=nu, Pr=Pr)
         Nu_s = work(heat.still_air, a=a, Ra=Ra, b=b, Pr=Pr)
-        h_r = work(heat.radiation, epsilon=segment.wall.emissivity, T_1=surface, T_2=T_u)
+        h_r = work(
+            heat.radiation, epsilon=emissivity or segment.wall.emissivity, T_1=surface, T_2=T_u
+        )
         return work(heat.outer_film, k=k, Nu_w=Nu_w, D=D, Nu_s=Nu_s, L=L, h_r=h_r)
 
     def _gap(self, inner: Section, index: int, faces: Sequence[float], sheet: Sheet) -> float:
@@ -226,7 +247,7 @@ def _conduct(inner: Section, layer: Layer, k: float, sheet: Sheet) -> float:
     return sheet.work(heat.rectangular_layer, P=inner.perimeter, s=layer.thickness, k=k)
 
 
-def _inner_nusselt(
+def inner_nusselt(
     Re: float, Pr: float, f: float, epsilon: float, D: float, x: float, work: Worker
 ) -> float:
     if Re >= TURBULENT_FROM:
@@ -238,5 +259,5 @@ def _inner_nusselt(
     if Re < LAMINAR_BELOW:
         return Nu_lam
     f = flow.solve_colebrook(epsilon, TURBULENT_FROM)
-    Nu_turb = _inner_nusselt(TURBULENT_FROM, Pr, f, epsilon, D, x, work)
+    Nu_turb = inner_nusselt(TURBULENT_FROM, Pr, f, epsilon, D, x, work)
     return work(heat.transitional_pipe, Nu_lam=Nu_lam, Nu_turb=Nu_turb, Re=Re)

@@ -166,7 +166,7 @@ def unlisted_ends(ducts: Sequence[Segment], intake: float, sheet: Sheet) -> floa
 
 
 def _step(segment: Segment, following: Segment, q: float, sheet: Sheet) -> float:
-    A_1, A_2 = segment.outlet.area, following.inlet.area
+    A_1, A_2 = segment.outlet.area, following.inlet.area * following.share
     if A_1 < A_2:
         return sheet.work(flow.sudden_widening, A_1=A_1, A_2=A_2, q_1=q)
     if A_1 > A_2:

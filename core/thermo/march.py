@@ -10,25 +10,13 @@ from fluecheck.core.ledger import Temperatures
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import Point, Segment, System
 from fluecheck.core.thermo import heat
-from fluecheck.core.thermo.duct import Duct, Station
+from fluecheck.core.thermo.duct import Duct, Station, Stride
+from fluecheck.core.thermo.jacket import march_in_jacket
 
 STEPS = 2  # at the least, and four times that in a taper, whose coldest wall may lie anywhere
 # The error grows with the cooling number and falls with the square of the steps.
 STEPS_PER_K, STEPS_PER_TAPER = 15, 35  # for the root of the cooling number, and for ln(D/D)
 MOST_STEPS = 60
-
-
-class Stride(NamedTuple):
-    """One step of the march. `start` is its distance into the segment."""
-
-    start: float
-    length: float
-    cooling_number: float  # K: the gas's excess over its surroundings falls by exp(-K)
-    inlet: float  # the gas's temperatures
-    mean: float
-    outlet: float
-    wall: float  # the coldest
-    state: Station  # in its middle
 
 
 class March(NamedTuple):
@@ -42,7 +30,12 @@ def march(
     system: System, point: Point, segment: Segment, temperature: float, sheet: Sheet
 ) -> list[Stride]:
     """Follow gas that enters at `temperature`, and record the result and the coldest place."""
-    duct, key = Duct(system, point, segment), (segment.field, temperature)
+    if segment.jacket:
+        return march_in_jacket(system, point, segment, temperature, sheet)
+    duct, key = (
+        Duct(system, point, segment),
+        (segment.field, round(temperature, 6), round(point.mass_flow, 12)),
+    )
     if key not in point.marches:
         point.marches[key] = _march(duct, temperature)
     found: March = point.marches[key]

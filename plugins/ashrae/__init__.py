@@ -14,6 +14,7 @@ def fluecheck_methods() -> list[Method]:
             source="ASHRAE Handbook, HVAC Systems and Equipment, chapter 35, as ENERVEX's venting "
             "manual, a design sheet and the CARL vent calculator restate it",
             attribution="the method of the ASHRAE Handbook",
+            mixes=True,
             calculate=calculate,
             options=Options,
             limits="The chapter itself was not read: the method is built from secondary sources. "

@@ -11,6 +11,7 @@ from fluecheck.core import (
     Slice,
     System,
     air_supply_loss,
+    arrive,
     ratio,
     section_change,
     shared_temperatures,
@@ -65,6 +66,10 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
                 "formula-range", segment.field, f"{message}. Give options.ashrae.pipe_factor"
             )
         T_in = path[-1].outlet_temperature if path else point.gas_temperature
+        sheet.begin(segment.label)
+        share = w / point.mass_flow  # the Handbook's flow over the shared one holds for all the gas
+        point, T_in = arrive(point, segment, T_in, sheet)
+        w = share * point.mass_flow if segment.field in point.inflows else w
         path.append(_segment(system, point, segment, T_in, w, c, sheet))
 
     sheet.begin("Outlet")
@@ -94,6 +99,7 @@ def _mass_flow(system: System, point: Point, sheet: Sheet) -> float:
         not (fuel and load.heat_input)
         or usual not in f.MASS_PER_HEAT
         or load.declared.flue_gas_flow
+        or system.appliances[0].diverter
     ):
         if not load.declared.flue_gas_flow:
             sheet.borrow("the gas flow, as it has no formula for this fuel")
@@ -110,7 +116,6 @@ def _mass_flow(system: System, point: Point, sheet: Sheet) -> float:
 def _segment(
     system: System, point: Point, segment: Segment, T_in: float, w: float, c: float, sheet: Sheet
 ) -> Slice:
-    sheet.begin(segment.label)
     B, section = system.site.pressure, segment.section_at(0.5)
     T = shared_temperatures(system, point, segment, T_in, sheet)
     T_o, T_m = point.air_temperature, T.mean

@@ -7,6 +7,7 @@ from math import exp, log, pi, pow
 
 from fluecheck.core import Ledger, Point, Segment, Sheet, System, formula
 from fluecheck.core.constants import MM_OF_WATER, ZERO_CELSIUS, celsius
+from fluecheck.core.mixing import arrive
 from fluecheck.core.reading.units import HOUR, KCAL
 from fluecheck.core.thermo.duct import Duct
 from fluecheck.core.thermo.gas import gas_density
@@ -84,6 +85,10 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     t, P = celsius(point.gas_temperature), p / MM_OF_WATER
     for segment in system.flue:
         sheet.begin(segment.label)
+        if segment.field in point.inflows:
+            point, T = arrive(point, segment, t + ZERO_CELSIUS, sheet)
+            t, M_H = celsius(T), point.load.gas.molar_mass
+            sheet.borrow("the mixing of gases")
         duct, still = Duct(system, point, segment), Duct(system, point, segment, calm=True)
         t_c, quiet = t, Sheet(recording=False, as_published=sheet.as_published)
         for _ in range(3):  # the properties are those at the mean temperature

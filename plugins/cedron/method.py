@@ -1,7 +1,8 @@
 """Cedrón's sections 3 and 4.2, run from a given chimney to its losses."""
 
 from fluecheck.core import Ledger, Point, Sheet, Skipped, System
-from fluecheck.core.constants import celsius
+from fluecheck.core.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.mixing import arrive
 from fluecheck.core.thermo.losses import air_supply_loss
 from fluecheck.plugins.cedron import errata
 from fluecheck.plugins.cedron import formulas as f
@@ -25,6 +26,14 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
         if not run:
             continue
         sheet.begin(f"The whole {run[0].kind}")
+        if any(segment.field in point.inflows for segment in run[1:]):
+            return Skipped(
+                f"it has one temperature for the whole {run[0].kind}, and gas joins along it"
+            )
+        if run[0].field in point.inflows:
+            point, T = arrive(point, run[0], T_H + ZERO_CELSIUS, sheet)
+            T_H = celsius(T)
+            sheet.borrow("the mixing of gases")
         H = sum(segment.length for segment in run)
         T_H = sheet.work(f.gas_temperature, T=T_H, H=H)
         if T_a > T_H:

@@ -1,6 +1,7 @@
 """`en13384`: the method of EN 13384-1, for one appliance, as programs and extracts restate it."""
 
-from fluecheck.core import Method, hookimpl
+from fluecheck.core import Check, Method, hookimpl
+from fluecheck.plugins.en13384 import several
 from fluecheck.plugins.en13384.appliance import restate
 from fluecheck.plugins.en13384.method import calculate
 from fluecheck.plugins.en13384.options import Options
@@ -16,6 +17,8 @@ def fluecheck_methods() -> list[Method]:
             source="EN 13384-1:2015+A1:2019, as FireCalc, rejet_cheminee, uniciglib and print-outs "
             "of other programs restate it",
             attribution="the method of EN 13384-1",
+            mixes=True,
+            jackets=True,
             calculate=calculate,
             restate=restate,
             options=Options,
@@ -23,3 +26,8 @@ def fluecheck_methods() -> list[Method]:
             "charges nothing for the jet at the outlet.",
         )
     ]
+
+
+@hookimpl
+def fluecheck_checks() -> list[Check]:
+    return [several.CHECK]

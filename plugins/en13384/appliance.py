@@ -26,7 +26,7 @@ def restate(system: System, load: Load, options: Options, sheet: Sheet) -> Load:
     if load.required_draught is None and load.outlet_pressure is None:
         P_W = _default_draught(system, sheet)
         if P_W is not None:
-            sheet.assume("appliance.required_draught", f"{P_W:.1f} Pa", DEFAULT, P_W)
+            sheet.assume(f"{system.loads[0].field}.required_draught", f"{P_W:.1f} Pa", DEFAULT, P_W)
             sheet.doubt("the default for the appliance's draught, seen in one program only")
             return evolve(load, required_draught=P_W)
     return load
@@ -38,7 +38,7 @@ def co2(system: System, load: Load, sheet: Sheet) -> float:
     if sigma is None:
         sigma = 100 * load.gas.dry("CO2")
         return sheet.note("sigma", sigma, "%", "CO2 in the dry gas", "the combustion sheet")
-    sheet.assume("appliance.co2", f"{sigma:.3g} %", DEFAULT, sigma / 100)
+    sheet.assume(f"{system.loads[0].field}.co2", f"{sigma:.3g} %", DEFAULT, sigma / 100)
     _doubt_unless_gas(system, "CO2", sheet)
     return sigma
 
@@ -86,7 +86,8 @@ def _default_low_load(system: System, low: Load, sheet: Sheet) -> Load:
 
 def _air_is_given(load: Load) -> bool:
     declared = load.declared
-    return any(air is not None for air in (declared.air_ratio, declared.o2, declared.co2))
+    given = any(air is not None for air in (declared.air_ratio, declared.o2, declared.co2))
+    return given or load.undiluted is not None  # the default is for gas with no room air in it
 
 
 def _boiler(system: System) -> str | None:
@@ -123,7 +124,7 @@ def _efficiency(system: System, sheet: Sheet) -> float | None:
     if Q is None or boiler is None:
         return None
     eta_W = _default_efficiency(boiler, Q, sheet)
-    sheet.assume("appliance.efficiency", f"{eta_W:.1f} %", DEFAULT, eta_W / 100)
+    sheet.assume(f"{system.loads[0].field}.efficiency", f"{eta_W:.1f} %", DEFAULT, eta_W / 100)
     _doubt_unless_gas(system, "efficiency", sheet)
     return eta_W
 

@@ -41,6 +41,9 @@ def design_day(system: System, point: Point, options: Options, sheet: Sheet) -> 
         if point.cold
         else max(system.site.wind_pressure, WIND.get(options.badly_placed or "", 0.0))
     )
+    if system.chimney[-1].jacket and P_L:
+        P_L = 0.0
+        sheet.doubt("that wind cancels where the air's inlet lies beside the outlet")
     if system.site.wind_pressure < P_L:
         sheet.assume(
             "site.wind_pressure", f"{P_L:g} Pa instead", f"{FIRECALC}: a badly placed outlet"

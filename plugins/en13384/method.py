@@ -4,18 +4,31 @@ from collections.abc import Sequence
 
 from attrs import evolve
 
-from fluecheck.core import Ledger, Losses, Point, Sheet, Skipped, Slice, System
-from fluecheck.core.constants import celsius
+from fluecheck.core import (
+    Ledger,
+    Losses,
+    Point,
+    Sheet,
+    Skipped,
+    Slice,
+    System,
+    Temperatures,
+    arrive,
+)
+from fluecheck.core.constants import ZERO_CELSIUS, celsius
 from fluecheck.core.ledger import mean_temperature
 from fluecheck.core.thermo import flow
 from fluecheck.plugins.en13384 import formulas as f
 from fluecheck.plugins.en13384.appliance import co2
+from fluecheck.plugins.en13384.concentric import concentric
 from fluecheck.plugins.en13384.days import design_day
 from fluecheck.plugins.en13384.gas import Gas, coefficients
 from fluecheck.plugins.en13384.options import Options
 from fluecheck.plugins.en13384.pressures import air_supply, dynamic_pressure, segment_losses
 from fluecheck.plugins.en13384.tables import TEXT
-from fluecheck.plugins.en13384.temperatures import Flue
+from fluecheck.plugins.en13384.temperatures import Flue, with_mixed_gas
+
+SEVERAL = "several appliances after part 2, which no worked result validates"
 
 
 def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> Ledger | Skipped:
@@ -44,6 +57,9 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     and P_ZOe too. On the cold day P_Ze is the greatest draught allowed, P_Zemax, where the
     appliance has a limit.
 
+    Concentric ducts and several appliances are unvalidated: no worked result was found for either.
+    The ledgers of several appliances are at their declared flows, and `en13384-flows` solves them.
+
     An outlet is badly placed if it is under 0.4 m above the ridge and within 2.3 m of a roof
     (unconfirmed) that is steeper than 40°, or steeper than 25° with the air inlet beyond the
     ridge and the outlet over 1 m from it. So it is within 15 m of a building that fills over 30°
@@ -67,10 +83,19 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
 
     path: list[Slice] = []
     P_R = {"connector": 0.0, "chimney": 0.0}
-    t, cap = celsius(point.gas_temperature), 0.0
+    t, cap, air = celsius(point.gas_temperature), 0.0, None
+    in_jacket: dict[str, Temperatures] = {}
+    if any(segment.joined for segment in system.flue):
+        sheet.doubt(SEVERAL)
     for segment in system.flue:
         sheet.begin(segment.label)
-        T = flue.temperatures(segment, t, sheet)
+        if segment.field in point.inflows:
+            point, T_e = arrive(point, segment, t + ZERO_CELSIUS, sheet)
+            t, flue = celsius(T_e), with_mixed_gas(flue, point, sheet)
+            dew_points = flue.gas.dew_points(system, day.p_L, sheet)
+        if segment.jacket and not in_jacket:
+            in_jacket, air = concentric(flue, t, sheet)
+        T = in_jacket[segment.field] if segment.jacket else flue.temperatures(segment, t, sheet)
         part = segment_losses(flue, segment, T, path[-1] if path else None, sheet)
         if segment is system.chimney[-1] and system.outlet_zeta:
             zeta = sheet.note("zeta", system.outlet_zeta, "", "The cap", "outlet.zeta")
@@ -82,8 +107,11 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
         path.append(part)
         t = celsius(T.outlet)
 
+    jacket = air.flow_loss + air.buoyancy if air else 0.0
+    if air:
+        P_B += sheet.work(f.air_duct, P_E=air.flow_loss) + air.buoyancy
     losses = Losses.along(path, point, air_supply=air_loss + depression, exit=cap)
-    losses = evolve(losses, other=day.P_L + sum(part.acceleration for part in path))
+    losses = evolve(losses, other=day.P_L + jacket + sum(part.acceleration for part in path))
     unfactored = losses.total - losses.appliance - day.P_L
     values = _at_the_inlet(flue, path, P_R, P_B, sheet) | _of_the_chimney(point, path)
     return Ledger(
@@ -94,6 +122,7 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
         safety_allowance=max(0.0, round(sum(P_R.values()) + P_B - unfactored, 9)),
         exit_velocity=path[-1].outlet_velocity,
         mass_flow=point.mass_flow,
+        jacket=air,
         occasional_loss=day.P_L + depression,
         values=values | _at_the_outlet(path[-1], dew_points, sheet),
     )

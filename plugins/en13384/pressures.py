@@ -53,9 +53,9 @@ def air_supply(flue: Flue, sheet: Sheet) -> tuple[float, float]:
     sheet.begin("Air supply")
     point, ducts, load = flue.point, flue.system.air_duct, flue.point.load
     if not ducts:
-        if load.declared.air_supply_loss is None:
+        if load.declared.air_supply_loss is None and not flue.system.jacketed:
             sheet.assume(
-                "appliance.air_supply_loss",
+                f"{flue.system.loads[0].field}.air_supply_loss",
                 f"{load.air_supply_loss:g} Pa",
                 AIR_SUPPLY_ORIGIN,
                 load.air_supply_loss,
@@ -96,7 +96,10 @@ def _friction(
 
 def _step(segment: Segment, following: Segment | None, q: float, sheet: Sheet) -> float:
     """A sudden change of section, on the narrow side's velocity. `q` is before it."""
-    A_1, A_2 = segment.outlet.area, (following.inlet if following else segment.outlet).area
+    A_1, A_2 = (
+        segment.outlet.area,
+        following.inlet.area * following.share if following else segment.outlet.area,
+    )
     if abs(A_1 / A_2 - 1) < 1e-6:
         return 0.0
     sheet.doubt("that a change of section counts on the narrow side's velocity")

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from fluecheck.core import Point, Segment, Sheet, System, Temperatures
 from fluecheck.core.constants import ZERO_CELSIUS
@@ -65,12 +65,10 @@ class Flue:
         t_iob = sheet.work(f.wall_temperature, t_o=t_o, k_b=k_b, alpha_i=alpha_i, t_uo=t_uo)
         return Temperatures(*(t + ZERO_CELSIUS for t in (t_e, found.t_m, t_o, t_iob)))
 
-    def _pass(
-        self, segment: Segment, t_e: float, t_u: float, t_m: float, flux: float, sheet: Sheet
-    ) -> Pass:
+    def inner_film(self, segment: Segment, t_m: float, sheet: Sheet) -> tuple[float, float]:
+        """α_i, and the gas's heat capacity."""
         section, m = segment.section_at(0.5), self.point.mass_flow
-        D, D_a = section.bore, segment.outside_of(section).bore
-        sheet.begin(f"{segment.label}: heat transfer", wall=segment.field)
+        D = section.bore
         rho = f.gas_density(p_L=self.day.p_L, R=self.R, T_m=t_m + ZERO_CELSIUS)
         w = max(SLOWEST, flow.velocity(m=m, rho=rho, A=section.area))
         sheet.note("w", w, "m/s", f"Velocity, taken as {SLOWEST} m/s at the least", FIRECALC)
@@ -86,9 +84,16 @@ class Flue:
         sheet.within(segment.field, what, "Re", Re, 2300, 1e7)
         sheet.within(segment.field, what, "Pr", Pr, 0.6, 1.5)
         sheet.within(segment.field, what, "ψ/ψ0", psi / psi_0, 0, 3)
-        alpha_i = sheet.work(f.inner_film, lam_A=lam_A, Nu=Nu, D=D)
+        return sheet.work(f.inner_film, lam_A=lam_A, Nu=Nu, D=D), c_p
 
-        R_w = _wall_resistance(segment, t_m - flux / alpha_i, flux, sheet)
+    def _pass(
+        self, segment: Segment, t_e: float, t_u: float, t_m: float, flux: float, sheet: Sheet
+    ) -> Pass:
+        section, m = segment.section_at(0.5), self.point.mass_flow
+        D, D_a = section.bore, segment.outside_of(section).bore
+        sheet.begin(f"{segment.label}: heat transfer", wall=segment.field)
+        alpha_i, c_p = self.inner_film(segment, t_m, sheet)
+        R_w = wall_resistance(segment, t_m - flux / alpha_i, flux, sheet)
         sheltered = segment.ventilated_gap or self.options.cladding
         alpha_a = 23.0 if segment.location == "outside" and not sheltered else 8.0
         sheet.note("alpha_a", alpha_a, "W/(m² K)", "Outer film coefficient", FIRECALC)
@@ -102,13 +107,19 @@ class Flue:
         return Pass(t_m, k_b * (t_m - t_u), K, k_b, alpha_i)
 
 
+def with_mixed_gas(flue: Flue, point: Point, sheet: Sheet) -> Flue:
+    """After a junction, σ is that of the mixture."""
+    gas = Gas(point.load, flue.gas.row, 100 * point.load.gas.dry("CO2"))
+    return evolve(flue, point=point, gas=gas, R=gas.constant(sheet))
+
+
 def friction_factor(segment: Segment, Re: float, sheet: Sheet) -> float:
     r, D = segment.roughness, segment.section_at(0.5).bore
     psi = flow.solve_colebrook(r / D * 3.7 / 3.71, Re)  # that has 3.7 where the standard has 3.71
     return sheet.work(f.friction_factor, Re=Re, psi=psi, r=r, D=D)
 
 
-def _wall_resistance(segment: Segment, t_i: float, flux: float, sheet: Sheet) -> float:
+def wall_resistance(segment: Segment, t_i: float, flux: float, sheet: Sheet) -> float:
     """1/Λ. `t_i` is the inner surface's temperature."""
     inner = face = segment.section_at(0.5)
     D, R_w = inner.bore, segment.wall.resistance

@@ -17,6 +17,7 @@ def fluecheck_methods() -> list[Method]:
             calculate=calculate,
             design=design,
             options=Options,
+            mixes=True,
             errata=ERRATA,
             walls_by="physics",
             limits="Its gas cools by a fixed amount each metre, whatever the flow. That passes "

@@ -6,6 +6,7 @@ from attrs import frozen
 
 from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Skipped, Slice, System
 from fluecheck.core.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.mixing import arrive
 from fluecheck.core.reading.fields import quantity, ratio
 from fluecheck.core.reading.units import COOLING, VELOCITY
 from fluecheck.core.thermo import losses as shared
@@ -47,6 +48,10 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     t = t_foot = celsius(point.gas_temperature)
     for segment in system.flue:
         sheet.begin(segment.label)
+        if segment.field in point.inflows:
+            point, T = arrive(point, segment, t + ZERO_CELSIUS, sheet)
+            t, rho_0 = celsius(T), point.load.gas.normal_density
+            sheet.borrow("the mixing of gases")
         if segment is system.chimney[0]:
             t_foot = t
         Deltat = cooling_rate(options, segment, sheet)

@@ -13,6 +13,8 @@ def fluecheck_methods() -> list[Method]:
             title="First principles, marched along the flue, with no safety factor",
             source="The correlations that each step of its sheet names",
             calculate=calculate,
+            mixes=True,
+            jackets=True,
             referee=True,
             limits="It is a steady state without latent heat: cold masonry under an intermittent "
             "appliance is wetter than shown, and a wall that condenses is warmer.",

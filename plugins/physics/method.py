@@ -5,9 +5,12 @@ from collections.abc import Sequence
 from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Slice, System, formula
 from fluecheck.core.constants import celsius
 from fluecheck.core.geometry import Section
+from fluecheck.core.mixing import arrive
 from fluecheck.core.thermo import flow, gas
+from fluecheck.core.thermo.duct import Stride
+from fluecheck.core.thermo.jacket import air_side
 from fluecheck.core.thermo.losses import air_supply_loss, fittings_loss, section_change
-from fluecheck.core.thermo.march import Stride, march
+from fluecheck.core.thermo.march import march
 
 
 @formula("Deltap_e", "(1 + zeta) * q", "Pa", "the jet's kinetic energy, and outlet.zeta")
@@ -37,7 +40,7 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     slows, which is on the safe side. Velocities are at the site's pressure, which understates the
     exit velocity by 1.2 % for each 100 m of height.
     """
-    p, M = system.site.pressure, point.load.gas.molar_mass
+    p = system.site.pressure
     sheet.begin("Outside air")
     sheet.work(gas.gas_density, p=p, M=point.air.molar_mass, T=point.air_temperature)
     air_supply = air_supply_loss(system, point, sheet)
@@ -46,17 +49,23 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     temperature, elevation, heat_lost = point.gas_temperature, 0.0, 0.0
     for segment in system.flue:
         sheet.begin(segment.label)
+        point, temperature = arrive(point, segment, temperature, sheet)
         strides = march(system, point, segment, temperature, sheet)
         slices = _slices(system, point, segment, strides, elevation, sheet)
         if sheet.recording:
             _record_sums(point, segment, slices, elevation, sheet)
         path += slices
         around = point.around(segment)
-        heat_lost += sum(s.state.conductance * s.length * (s.mean - around) for s in strides)
+        if not segment.jacket:
+            heat_lost += sum(s.state.conductance * s.length * (s.mean - around) for s in strides)
         temperature, elevation = strides[-1].outlet, elevation + segment.rise
 
+    air = air_side(system, point, sheet)
+    jacket, heat_lost = (
+        (air.flow_loss + air.buoyancy, heat_lost + air.heat_lost) if air else (0.0, heat_lost)
+    )
     sheet.begin("Outlet")
-    rho = sheet.work(gas.gas_density, p=p, M=M, T=temperature)
+    rho = sheet.work(gas.gas_density, p=p, M=point.load.gas.molar_mass, T=temperature)
     w = sheet.work(flow.velocity, m=point.mass_flow, rho=rho, A=system.chimney[-1].outlet.area)
     q = sheet.work(flow.dynamic_pressure, rho=rho, w=w)
     exit = sheet.work(exit_loss, zeta=system.outlet_zeta, q=q)
@@ -64,7 +73,8 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     return Ledger(
         path=path,
         air_density=point.air_density,
-        losses=Losses.along(path, point, air_supply=air_supply, exit=exit),
+        losses=Losses.along(path, point, air_supply=air_supply, exit=exit, jacket=jacket),
+        jacket=air,
         fan_pressure=point.load.outlet_pressure or 0.0,
         exit_velocity=w,
         values={

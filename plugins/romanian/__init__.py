@@ -18,6 +18,8 @@ def fluecheck_methods() -> list[Method]:
             calculate=calculate,
             design=design,
             options=Options,
+            mixes=True,
+            jackets=True,
             errata=ERRATA,
             limits="It takes the gas as air. Its temperatures come from the shared heat-transfer "
             "model, a steady state without latent heat.",

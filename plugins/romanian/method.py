@@ -6,9 +6,11 @@ from attrs import evolve
 
 from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Slice, System
 from fluecheck.core.constants import celsius
+from fluecheck.core.mixing import arrive
 from fluecheck.core.thermo import flow
 from fluecheck.core.thermo import losses as shared
 from fluecheck.core.thermo.interpolation import interpolate
+from fluecheck.core.thermo.jacket import air_side
 from fluecheck.core.thermo.march import shared_temperatures
 from fluecheck.plugins.romanian import errata, tables
 from fluecheck.plugins.romanian import formulas as f
@@ -27,6 +29,8 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
       connector. A surplus is not credited, so `fan_pressure_pa` is 0.
     - With neither, it covers the chimney, and the draught checks are undetermined.
 
+    An air jacket (1.4.3) goes to the fan likewise, and its heat is by the shared model.
+
     `values.Delta_p_fan` is what is left to the fan. The notes' rules of thumb decide nothing: the
     flow capacity `values.V_max` beside the flow `values.V`, and `values.w_recommended` from 15 to
     80 m.
@@ -42,6 +46,8 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     path: list[Slice] = []
     T = point.gas_temperature
     for segment in system.flue:
+        sheet.begin(segment.label)
+        point, T = arrive(point, segment, T, sheet)
         part, flow_in_top = _segment(system, point, options, segment, T, P_a, sheet)
         path.append(part)
         T = part.outlet_temperature
@@ -52,12 +58,16 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     q = sheet.work(flow.dynamic_pressure, rho=rho, w=w)
     exit = sheet.work(f.exit_loss, zeta=system.outlet_zeta, q=q)
 
+    air = air_side(system, point, sheet)
     sheet.begin("What the draught must cover")
     whole = Losses.along(path, point, air_supply=air_supply, exit=exit)
+    jacket = air.flow_loss + air.buoyancy if air else 0.0
     losses = evolve(
-        whole, connector=_connector_on_the_draught(system, point, whole.connector, sheet)
+        whole,
+        connector=_connector_on_the_draught(system, point, whole.connector, sheet),
+        other=whole.other + _jacket_on_the_draught(system, point, jacket, whole.connector),
     )
-    fan_duty = whole.connector - losses.connector
+    fan_duty = whole.connector - losses.connector + jacket - (losses.other - whole.other)
     if fan_duty:
         duty = "The burner fan's duty beyond its own appliance"
         sheet.note("Deltap_v", fan_duty, "Pa", duty, f"{TEXT}, 1.4.2")
@@ -68,6 +78,7 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
         fan_pressure=0.0,  # the fan pays for the connector alone; no surplus is credited
         safety_allowance=sheet.work(f.allowance, Deltap_T=losses.total),
         exit_velocity=w,
+        jacket=air,
     )
     values = {"P_a": P_a, "rho_ge": rho, "w_ge": w, "Delta_p_T": losses.total}
     values |= {"Delta_p_ca": whole.connector, "Delta_p_fan": fan_duty}
@@ -100,6 +111,13 @@ def _connector_on_the_draught(
     return connector
 
 
+def _jacket_on_the_draught(system: System, point: Point, jacket: float, connector: float) -> float:
+    """1.4.3 leaves the annulus to the burner's fan too."""
+    if point.load.outlet_pressure is not None:
+        return max(0.0, jacket - max(0.0, point.load.outlet_pressure - connector))
+    return 0.0 if system.burner == "forced" else jacket
+
+
 def _segment(
     system: System,
     point: Point,
@@ -110,7 +128,6 @@ def _segment(
     sheet: Sheet,
 ) -> tuple[Slice, dict[str, float]]:
     """The segment, and the figures of its flow."""
-    sheet.begin(segment.label)
     T = shared_temperatures(system, point, segment, T_in, sheet)
     T_ga, m, section = T.mean, point.mass_flow, segment.section_at(0.5)
 

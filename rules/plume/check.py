@@ -18,6 +18,7 @@ from fluecheck.core import (
     Undetermined,
 )
 from fluecheck.core.constants import OWN_CHOICE
+from fluecheck.core.duties import state_of
 from fluecheck.core.thermo.gas import MOLAR_MASS
 from fluecheck.rules.tables import Emissions, height_above_ground
 
@@ -71,7 +72,7 @@ def ground_concentration(system: System, point: Point, ledger: Ledger) -> Iterat
 def emission_rate(system: System) -> float | None:
     """In kg/s, at nominal load."""
     table: Emissions = system.tables["emissions"]
-    load = system.loads[0]
+    load = (system.plant or system.loads)[0]
     if table.rate or load.mass_flow is None or system.fuel is None:
         return table.rate
     if table.concentration is not None:
@@ -86,7 +87,7 @@ def emission_rate(system: System) -> float | None:
 
 def sulphur_dioxide(system: System) -> float | None:
     """From all of the fuel's sulphur, in kg/s at nominal load."""
-    load = system.loads[0]
+    load = (system.plant or system.loads)[0]
     if load.mass_flow is None or system.fuel is None or not system.fuel.sulphur_known:
         return None
     return load.mass_flow * load.gas.wet("SO2") * MOLAR_MASS["SO2"] / load.gas.molar_mass
@@ -96,11 +97,16 @@ def _source(system: System, point: Point, ledger: Ledger) -> "Source | None":
     """At another load, the rate goes with the heat input."""
     from fluecheck.rules.plume.screen import Source
 
-    rate, nominal, top = emission_rate(system), system.loads[0], system.chimney[-1].outlet
+    rate, nominal, top = (
+        emission_rate(system),
+        (system.plant or system.loads)[0],
+        system.chimney[-1].outlet,
+    )
     if rate is None:
         return None
-    if point.load.state != nominal.state and point.load.heat_input and nominal.heat_input:
-        rate *= point.load.heat_input / nominal.heat_input
+    now = next(load for load in system.plant or system.loads if load.state == state_of(point.name))
+    if now.heat_input and nominal.heat_input:
+        rate *= now.heat_input / nominal.heat_input
     return Source(
         rate=rate,
         height=max(0.0, height_above_ground(system)),

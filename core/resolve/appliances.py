@@ -1,0 +1,160 @@
+"""The appliances, where each joins the flue, and the states in which they run together."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from attrs import evolve
+
+from fluecheck.core.case import ApplianceTable, Case
+from fluecheck.core.constants import OWN_CHOICE
+from fluecheck.core.faults import nearest, plain_name, quoted
+from fluecheck.core.mixing import mix, with_gas
+from fluecheck.core.notes import Log
+from fluecheck.core.registry import Registry
+from fluecheck.core.resolve.loads import burner_of, resolve_loads
+from fluecheck.core.resolve.segments import resolve_segments
+from fluecheck.core.sheet import Sheet
+from fluecheck.core.system import Appliance, Load, Segment, Site, Stream
+from fluecheck.core.thermo.combustion import Fuel
+
+LONGEST_NAME = 40  # characters, since a name stands in its points' names
+
+
+class Running(NamedTuple):
+    appliance: Appliance
+    load: Load
+
+
+def appliance_tables(case: Case) -> dict[str, ApplianceTable]:
+    """By field."""
+    if not isinstance(case.appliance, tuple):
+        return {"appliance": case.appliance}
+    listed = {f"appliance[{index}]": table for index, table in enumerate(case.appliance)}
+    return listed or {"appliance": ApplianceTable()}
+
+
+def resolve_appliance(
+    field: str,
+    table: ApplianceTable,
+    case: Case,
+    fuel: Fuel | None,
+    site: Site,
+    registry: Registry,
+    log: Log,
+) -> Appliance:
+    """Its `joins` is as written, until `joined` has seen the flue."""
+    if table.burner is None and not table.draught_diverter:
+        log.assume(f"{field}.burner", "atmospheric", f"{OWN_CHOICE}: the safe side")
+    jacket = any(
+        segment.air_jacket for segment in (*table.connector, *case.connector, *case.chimney)
+    )
+    supply = "duct" if case.air_duct else "jacket" if jacket else "room"
+    loads = resolve_loads(table, field, fuel, site, supply, log)
+    if table.draught_diverter and any(load.outlet_pressure for load in loads):
+        mend = "Give required_draught: a diverter is open to the room, and holds no pressure"
+        log.fault(f"{field}.outlet_pressure", "is given beside draught_diverter", mend)
+    if jacket and (table.draught_diverter or table.dilution):
+        problem = "lets room air in, and the air jacket is for a room-sealed appliance"
+        log.fault(
+            f"{field}.{'dilution' if table.dilution else 'draught_diverter'}", problem, "Keep one"
+        )
+    return Appliance(
+        name=table.name or "",
+        field=field,
+        burner=burner_of(table),
+        burner_given=table.burner is not None or bool(table.draught_diverter),
+        loads=loads,
+        connector=resolve_segments("connector", table.connector, registry, log, f"{field}."),
+        joins=table.joins or "",
+        non_return_valve=bool(table.non_return_valve),
+        diverter=bool(table.draught_diverter),
+        intermittent=table.operation == "intermittent",
+    )
+
+
+def joined(
+    appliances: Sequence[Appliance], flue: Sequence[Segment], log: Log
+) -> tuple[Appliance, ...]:
+    """With the field of the segment that each joins."""
+    names = [plain_name(segment.name or "") for segment in flue]
+    placed, taken = [], set[str]()
+    for one in appliances:
+        name, places = plain_name(one.name), [0]
+        if len(appliances) > 1:
+            _check_name(one, name, taken, log)
+            taken |= {name, f"{name}-low", name.removesuffix("-low")}
+        if one.joins:
+            places = [i for i, s in enumerate(flue) if plain_name(one.joins) in (names[i], s.field)]
+        elif len(appliances) > 1 and len(flue) > 1:
+            log.assume(f"{one.field}.joins", flue[0].label, f"{OWN_CHOICE}: the first segment")
+        if len(places) > 1:
+            log.fault(f"{one.field}.joins", "names several segments", "Give each its own name")
+        elif not places and not log.refused("chimney", "connector"):
+            known = [segment.name or segment.field for segment in flue]
+            problem = f"{quoted(one.joins)} names no segment"
+            log.fault(f"{one.field}.joins", problem, nearest(one.joins, known))
+        placed.append(evolve(one, joins=flue[places[0]].field if places and flue else ""))
+    return tuple(placed)
+
+
+def _check_name(appliance: Appliance, name: str, taken: set[str], log: Log) -> None:
+    field = f"{appliance.field}.name"
+    if not name:
+        log.missing(field, "Each of several appliances needs one")
+    elif name in taken:
+        log.fault(field, "is, or reads like, that of another appliance", "Give each its own")
+    elif len(appliance.name) > LONGEST_NAME or not appliance.name.isprintable():
+        log.fault(field, "is too long", f"Give one line of {LONGEST_NAME} characters at most")
+
+
+def states(appliances: Sequence[Appliance]) -> dict[str, tuple[Running, ...]]:
+    """All at nominal load, all at their lowest, and each alone at each of its own."""
+    found = {"nominal": tuple(Running(one, one.loads[0]) for one in appliances)}
+    if any(one.loads[1:] for one in appliances):
+        found["low"] = tuple(Running(one, one.loads[-1]) for one in appliances)
+    for one in appliances if len(appliances) > 1 else ():
+        for load, ending in zip(one.loads, ("", "-low"), strict=False):
+            found[f"only-{one.name}{ending}"] = (Running(one, load),)
+    return found
+
+
+def together(state: str, loads: Sequence[Load], fuel: Fuel | None, site: Site) -> Load:
+    """All their gas as it leaves the appliances, with the greatest of their needs."""
+    first = loads[0]
+    if len(loads) == 1:
+        return first if first.state == state else evolve(first, state=state)
+
+    def known(key: str) -> list[float]:
+        return [value for load in loads if (value := getattr(load, key)) is not None]
+
+    def total(key: str) -> float | None:
+        return sum(known(key)) if len(known(key)) == len(loads) else None
+
+    def mean(key: str) -> float | None:
+        weights, heat = known("heat_input"), total("heat_input")
+        if heat is None or total(key) is None:
+            return None
+        return sum(w * x for w, x in zip(weights, known(key), strict=True)) / heat
+
+    missing = tuple(dict.fromkeys(item for load in loads for item in load.missing))
+    whole = evolve(
+        first,
+        state=state,
+        mass_flow=total("mass_flow"),
+        air_flow=total("air_flow"),
+        heat_input=total("heat_input"),
+        air_ratio=mean("air_ratio"),
+        flue_loss=mean("flue_loss"),
+        required_draught=max(known("required_draught"), default=None),
+        outlet_pressure=min(known("outlet_pressure"))
+        if total("outlet_pressure") is not None
+        else None,
+        missing=missing,
+        steps=(),
+        undiluted=None,
+    )
+    if missing:
+        return evolve(whole, temperature=None)
+    streams = [Stream(x.mass_flow or 0.0, x.gas, x.temperature or 0.0) for x in loads]
+    quiet = Sheet(recording=False)
+    return with_gas(whole, mix(streams, quiet), fuel, site, quiet)

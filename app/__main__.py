@@ -6,11 +6,12 @@ from typing import NoReturn
 
 
 def main() -> NoReturn:
-    # Imports make many objects and no garbage, and searching them costs a tenth of an audit.
+    # Imports and sheets make many objects and no garbage, and searching them costs up to a fifth.
     gc.disable()
     from fluecheck.cli import run
 
     gc.freeze()
+    gc.set_threshold(100_000)
     gc.enable()
     status = run(sys.argv[1:])
     gc.freeze()

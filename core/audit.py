@@ -26,7 +26,7 @@ from fluecheck.core.plugin import Method
 from fluecheck.core.profile import Profile, Rule
 from fluecheck.core.registry import Registry
 from fluecheck.core.resolve.whole import read_tables, resolve
-from fluecheck.core.runs import run
+from fluecheck.core.runs import Run, run
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import System
 
@@ -76,6 +76,14 @@ class Audit:
     def own_warnings(self) -> list[Notice]:
         """Those of the case and of the methods that decide."""
         return [w for w in self.warnings if w.method in (None, *self.deciding_methods)]
+
+    def with_steps(self, method: str, point: str) -> Run:
+        """That run, worked again if its steps were not kept."""
+        found = self.runs[method][point]
+        if found.sheet.recording:
+            return found
+        sheet = Sheet(as_published=self.uncorrected)
+        return run(self.methods[method], self.system, self.duties[point], sheet)
 
     def unconfirmed(self, method: str) -> list[str]:
         """What a method's results rest on, and could not be confirmed in its source."""
@@ -162,16 +170,17 @@ def _audit(case: Case, system: System, terms: Terms) -> Audit:
     methods = {id: registry.methods[id] for id in terms.methods}
     governing, uncorrected = terms.governing, terms.uncorrected
     duties = design_duties(system)
+    recording = terms.recording and len(system.appliances) == 1  # else few of them are ever read
     runs = {
         id: {
-            name: run(one, system, duty, Sheet(terms.recording, uncorrected))
+            name: run(one, system, duty, Sheet(recording, uncorrected))
             for name, duty in duties.items()
         }
         for id, one in methods.items()
     }
     in_force = tuple(rule for rule in rules.rule if concerns(rule, system, registry))
     judged = _judged(in_force, system, runs, terms)
-    warm_day = runs[governing]["nominal-warm"].ledger if governing in runs else None
+    warm_day = runs[governing]["nominal-warm"] if governing in runs else None
     readings, mismatches = compare_with_readings(
         case.measured, system, methods.get(governing), uncorrected, warm_day
     )

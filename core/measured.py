@@ -5,10 +5,9 @@ from attrs import frozen
 from fluecheck.core.case import Measured
 from fluecheck.core.constants import celsius
 from fluecheck.core.duties import Duty
-from fluecheck.core.ledger import Ledger
 from fluecheck.core.notes import Notice
 from fluecheck.core.plugin import Method
-from fluecheck.core.runs import run
+from fluecheck.core.runs import Run, run
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import System
 
@@ -29,19 +28,20 @@ def compare_with_readings(
     system: System,
     method: Method | None,
     uncorrected: frozenset[str],
-    warm_day: Ledger | None,
+    warm_day: Run | None,
 ) -> tuple[tuple[Measurement, ...], list[Notice]]:
     """The prediction is for nominal load, in the air of the day of the readings.
 
-    `warm_day` is the method's ledger in the warm design day's air.
+    `warm_day` is the method's run in the warm design day's air. The gauge is on the lowest path.
     """
     if measured == NO_READINGS:
         return (), []
     load, air = system.loads[0], measured.air_temperature or system.site.air_temperature
-    ledger = warm_day
+    found = warm_day
     if method and air != system.site.air_temperature:
         duty = Duty.of(system, "nominal-measured", load, air)
-        ledger = run(method, system, duty, Sheet(recording=False, as_published=uncorrected)).ledger
+        found = run(method, system, duty, Sheet(recording=False, as_published=uncorrected))
+    ledger = min(found.paths, key=lambda path: path.system.below).ledger if found else None
 
     rows, warnings = [], []
     if measured.draught is not None:

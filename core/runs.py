@@ -27,7 +27,8 @@ Inflows = Mapping[str, Sequence[Stream]]  # by the segment that they enter
 class Run:
     """A method at a point: its ledger, or the reason that there is none.
 
-    With several appliances it is that of the path with the least balance.
+    With several appliances it is that of the worst path: one that is short of draught first, and
+    then the least reserve.
     """
 
     system: System  # as that path's appliance meets it
@@ -179,5 +180,11 @@ def _run_branched(method: Method, system: System, duty: Duty, sheet: Sheet) -> R
         runs.append(_run_path(method, path, duties[index], inflows, own_sheet, air_flow))
         if runs[-1].ledger is None:
             return runs[-1]
-    worst = min(runs, key=lambda one: one.ledger.balance if one.ledger else inf)
+    worst = min(runs, key=_standing)
     return evolve(worst, others=tuple(one for one in runs if one is not worst))
+
+
+def _standing(path: Run) -> tuple[bool, float]:
+    assert path.ledger
+    reserve = path.ledger.draught_reserve
+    return path.ledger.balance >= 0, inf if reserve is None else reserve

@@ -209,7 +209,7 @@ CHECKS = (
     ),
     Check(
         id="fan-stopped",
-        title="draught with the fan stopped",
+        title="draught without the fan",
         unit="Pa",
         measure=fan_stopped,
         only_if=_has_fan,

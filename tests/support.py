@@ -17,6 +17,7 @@ from fluecheck.core.registry import build_registry
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
+INSTALLATIONS = sorted((ROOT / "examples/installations").glob("*.toml"))
 PROFILES = ("general", "lecture", "cedron", "romanian")
 INSULATION = [{"thickness": "50 mm", "conductivity": "0.05 W/(m K)"}]
 ADIABATIC = {"layers": None, "wall_resistance": "10000 m2 K/W", "outer_diameter": "3 m"}

@@ -5,6 +5,7 @@ from pytest import approx
 from support import (
     ADIABATIC,
     EXAMPLES,
+    INSTALLATIONS,
     NARROW,
     PROFILES,
     PUSHED,
@@ -274,7 +275,7 @@ def test_readings_are_set_beside_the_prediction_for_their_own_day():
     assert "velocity-mismatch" not in warnings(measured={"exit_velocity": f"{1.14 * velocity} m/s"})
 
 
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", EXAMPLES + INSTALLATIONS, ids=lambda path: path.stem)
 def test_each_example_does_what_its_heading_says(path):
     expected = "pass" if "It passes" in path.read_text(encoding="utf-8") else "fail"
     assert fluecheck.audit(fluecheck.load(path)).verdict == expected

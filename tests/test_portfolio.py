@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 
 import openpyxl
@@ -173,7 +174,10 @@ def test_an_interrupted_run_leaves_the_old_file_and_no_other(estate, tmp_path, h
     estate.write_sheet(tmp_path / "in.csv", 50_000)
     (tmp_path / "out.csv").write_text("old")
     program = [sys.executable, "-m", "fluecheck", "portfolio", "in.csv", "--out", "out.csv"]
-    with subprocess.Popen(program, cwd=tmp_path, stderr=subprocess.PIPE) as process:
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job ignores it
+    with subprocess.Popen(
+        program, cwd=tmp_path, stderr=subprocess.PIPE, preexec_fn=listen
+    ) as process:
         time.sleep(2)
         os.kill(process.pid, how)
         _, errors = process.communicate(timeout=30)  # which ends only when its workers do

@@ -164,21 +164,7 @@ GAP = {"thickness": "20 mm", "material": "air-gap"}
         ({"name": "a\x1b[2J"}, "name", "control character"),
         ({"options": {"lectur": {}}}, "options.lectur", '"lecture"'),
         ({"waiver": [{"check": "icing"}]}, "waiver[0].reason", "missing"),
-        # What nothing calculates is refused, never ignored.
         ({"fan": {"kind": "exhauster"}}, "fan.pressure", "is missing"),
-        ({"appliance": {"dilution": 0.5}}, "appliance.dilution", "does not calculate"),
-        (
-            {"appliance": {"draught_diverter": True}},
-            "appliance.draught_diverter",
-            "does not calculate",
-        ),
-        ({"appliance": {"operation": "intermittent"}}, "appliance.operation", "does not calculate"),
-        ({"appliance": [{}, {}]}, "appliance", "one [appliance]"),
-        (
-            {"chimney": {"air_jacket": {"diameter": "1 m"}}},
-            "chimney[0].air_jacket",
-            "does not calculate",
-        ),
         ({"garden": {}}, "garden", "no known key"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

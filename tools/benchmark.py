@@ -1,9 +1,10 @@
-"""The product's speed, as ratios: python tools/benchmark.py [start] [portfolio] [studies]
+"""The speed, as ratios: python tools/benchmark.py [start] [portfolio] [studies] [appliances]
 
 Run it where fluecheck and the groups `test` and `benchmark` are installed. The commands run in
 turn, so that each ratio holds when the machine's speed drifts.
 """
 
+import json
 import os
 import platform
 import statistics
@@ -11,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import tomllib
 from pathlib import Path
 
 EXAMPLES = sorted((Path(__file__).resolve().parent.parent / "examples").glob("*.toml"))
@@ -51,6 +53,18 @@ def studies(folder: Path) -> None:
         for study in ("size", "risk"):
             found = ratio([*FLUECHECK, study, case], [*FLUECHECK, "audit", case], 3)
             print(f"{study} of {case.name} / its audit: {found}")
+
+
+def appliances(folder: Path) -> None:
+    """Twelve of the first example's boilers, each with a low load and on a floor of its own."""
+    case = tomllib.loads(EXAMPLES[0].read_text(encoding="utf-8"))
+    own = case["appliance"] | {"connector": case.pop("connector")}
+    floor = case["chimney"][0] | {"height": "3 m", "diameter": "1200 mm"}
+    case["appliance"] = [own | {"name": f"boiler {n}", "joins": f"floor {n}"} for n in range(12)]
+    case["chimney"] = [floor | {"name": f"floor {n}"} for n in range(12)]
+    (path := folder / "twelve.json").write_text(json.dumps(case, default=str), encoding="utf-8")
+    found = ratio([*FLUECHECK, "audit", path], [*FLUECHECK, "audit", EXAMPLES[0]], 7)
+    print(f"twelve appliances / an audit of {EXAMPLES[0].name}: {found}")
 
 
 def portfolio(folder: Path) -> None:
@@ -97,6 +111,6 @@ def _watched(command: list[str | Path]) -> tuple[float, float]:
 if __name__ == "__main__":
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores of {platform.machine()}")
     with tempfile.TemporaryDirectory() as scratch:
-        for part in (start, portfolio, studies):
+        for part in (start, portfolio, studies, appliances):
             if part.__name__ in sys.argv or len(sys.argv) == 1:
                 part(Path(scratch))

@@ -50,7 +50,9 @@ def case_tables(cls: type = Case, path: str = "") -> Iterator[str]:
         most = f" At most {declared.most}." if declared.most else ""
         yield f"### `{title}`\n\n{declared.help}{most}\n"
         if holds is LoadTable:
-            yield "It takes the keys of `[appliance]` from `flue_gas_flow` to `air_flow`.\n"
+            yield "It takes the keys of `[appliance]` from `flue_gas_flow` to `dilution`.\n"
+        elif holds is DuctTable and path:
+            yield "It takes the keys of `[[connector]]`.\n"
         elif holds in (DuctTable, ChimneyTable):
             yield "It takes the keys of every segment, below, and:\n"
             yield key_table(holds, without=SegmentTable)

@@ -17,8 +17,8 @@ from fluecheck.output.sections import mark
 # Places on the canvas, which is `charts.WIDTH` wide.
 TOP, TALLEST, LOWEST = 22, 360, 200
 LEFT, WIDEST, LABELS = 68, 150, 250
-APPLIANCE = (22, 24)  # the symbol's width and height
-SMALL_APPLIANCE = (14, 14)  # one of several
+APPLIANCE = (22.0, 24.0)  # the symbol's width and height
+SMALL_APPLIANCE = (14.0, 14.0)  # one of several
 LABEL_PITCH = 15
 THINNEST = 0.7  # half a bore, or a wall, so that it shows at any scale
 

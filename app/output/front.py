@@ -65,18 +65,19 @@ def plant(result: Audit) -> str:
 
 def other_methods(result: Audit) -> str:
     """Those that dissent, each with the check that decides it, and those that agree."""
-    dissent, agreed = [], []
+    by_verdict: dict[str, list[str]] = {}
+    agreed = []
     for id, verdict in result.method_verdicts.items():
         if verdict == result.verdict:
             if id != result.governing_method:
                 agreed.append(id)
             continue
         check = governing_check(result.findings_by_method[id])
-        why = ""
         if check and verdict != "pass":
             value = "" if check.value is None else f" ({words.value_of(check)})"
-            why = f", on {check.title}{value}"
-        dissent.append(f"By {id} the verdict would be {verdict}{why}.")
+            verdict += f", on {check.title}{value}"
+        by_verdict.setdefault(verdict, []).append(id)
+    dissent = [f"By {', '.join(ids)} the verdict would be {v}." for v, ids in by_verdict.items()]
     same = [f"The verdict is the same by {', '.join(agreed)}."] if agreed else []
     return " ".join([*(dissent or ["None."]), *same, words.walls_note(result)])
 

@@ -256,6 +256,6 @@ def draught_point(result: Audit) -> str:
 
 
 def _missed(finding: Finding) -> str:
-    if finding.value is None or finding.unit == "":  # "low" says little of a share
+    if finding.value is None or finding.unit == "" or " too " in finding.title:
         return finding.title
     return f"{finding.title} {'low' if finding.too_low else 'high'}"

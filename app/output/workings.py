@@ -58,10 +58,11 @@ def sheets(result: Audit, whole: Sequence[str]) -> Iterator[Working]:
     yield Working("Combustion" if system.fuel else "Standard gas", [], None, grouped(steps))
 
     for (id, point), findings in checks.items():
-        worst = result.runs[id][point]
+        worst = result.with_steps(id, point)
         for run in worst.paths if id in whole else [worst]:
             if run.ledger:
-                steps = run.sheet.steps if id in whole else _needed(result, id, point, findings)
+                steps = run.sheet.steps
+                steps = steps if id in whole else _needed(result, steps, id, point, findings)
                 names, along = [f.id for f in findings], _along(run.system.flue, run.ledger)
                 path = f", on the path of {run.system.appliances[0].name}" * bool(worst.others)
                 yield Working(f"Method {id} at {point}{path}", names, along, grouped(steps))
@@ -91,7 +92,9 @@ def _governing_points(result: Audit) -> dict[tuple[str, str], list[Finding]]:
     return points
 
 
-def _needed(result: Audit, method: str, point: str, findings: list[Finding]) -> list[Step]:
+def _needed(
+    result: Audit, steps: list[Step], method: str, point: str, findings: list[Finding]
+) -> list[Step]:
     """Without the heat loss of walls that govern nothing.
 
     Away from the point that governs the draught, a sheet for walls alone ends at them, and a long
@@ -101,7 +104,7 @@ def _needed(result: Audit, method: str, point: str, findings: list[Finding]) -> 
     for_draught = (method, point) == (result.governing_method, words.draught_point(result))
     if for_draught and not any(finding.wall for finding in result.checks):
         walls.add(result.system.flue[-1].field)  # as one worked example
-    steps = [s for s in result.runs[method][point].sheet.steps if not s.wall or s.wall in walls]
+    steps = [s for s in steps if not s.wall or s.wall in walls]
     if for_draught:
         return steps
     if is_long(result):

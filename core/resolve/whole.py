@@ -25,7 +25,7 @@ from fluecheck.core.resolve.fuel import resolve_fuel
 from fluecheck.core.resolve.loads import normal_ratio
 from fluecheck.core.resolve.segments import resolve_segments
 from fluecheck.core.resolve.site import resolve_site
-from fluecheck.core.system import Appliance, Load, Segment, Site, System
+from fluecheck.core.system import Appliance, Fan, Load, Segment, Site, System
 
 SLOWEST, FASTEST = 0.1, 50.0  # m/s at nominal load; the project's choice
 
@@ -65,8 +65,8 @@ def resolve(case: Case, registry: Registry, log: Log | None = None) -> System:
     connector = resolve_segments("connector", case.connector, registry, log)
     chimney = resolve_segments("chimney", case.chimney, registry, log)
     appliances = joined(unplaced, connector + chimney, log)
-    _check_jacket(appliances, connector + chimney, log)
     fan, options = resolve_fan(case.fan, log), _options(case, registry, log)
+    _check_jacket(appliances, connector + chimney, fan, log)
     if case.outlet.zeta is None:
         log.assume("outlet.zeta", "0", f"{OWN_CHOICE}: an open outlet")
     if not names_a_file(case.profile or ""):  # a file is read only if no option replaces it
@@ -131,7 +131,9 @@ def _check_waivers(case: Case, registry: Registry, log: Log) -> None:
                 log.missing(f"waiver[{index}].{key}", "A waiver needs a check and a reason")
 
 
-def _check_jacket(appliances: Sequence[Appliance], flue: Sequence[Segment], log: Log) -> None:
+def _check_jacket(
+    appliances: Sequence[Appliance], flue: Sequence[Segment], fan: Fan | None, log: Log
+) -> None:
     path = [segment for one in appliances for segment in one.connector] + list(flue)
     places = [index for index, segment in enumerate(path) if segment.jacket]
     if places and len(appliances) > 1:
@@ -139,6 +141,8 @@ def _check_jacket(appliances: Sequence[Appliance], flue: Sequence[Segment], log:
         log.fault(
             f"{path[places[0]].field}.air_jacket", problem, "Describe an [[air_duct]] instead"
         )
+    elif places and fan and fan.air_flow:
+        log.fault("fan.air_flow", "is not calculated beside an air jacket", "Keep one")
     elif gaps := [i for i in range(places[0], places[-1]) if i not in places] if places else []:
         log.missing(f"{path[gaps[0]].field}.air_jacket", "A jacket runs without a break")
 

@@ -168,7 +168,7 @@ def _ducts(
 
     order = [segment.field for segment in system.flue]
     lowest = min((b.appliance for b in branches), key=lambda one: order.index(one.joins))
-    view, below = views[lowest.field], []
+    view, below = views[lowest.field], list[Stream]()
     for segment in view.flue[len(lowest.connector) :]:
         stream = mix([*below, *arriving.get(segment.field, [])], quiet)
         part, ducts[segment.field] = work(view, segment, stream)

@@ -1,0 +1,205 @@
+"""Fans, diverters, air jackets and intermittent firing."""
+
+import ht
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+from signers import sign
+from support import (
+    INSTALLATIONS,
+    PUSHED,
+    audited,
+    check,
+    faults,
+    ledger,
+    page,
+    result,
+    text_of,
+    warnings,
+)
+
+import fluecheck
+from fluecheck.core import drawing_in
+from fluecheck.core.thermo import counterflow
+
+CURVE = [{"flow": "0 m3/s", "pressure": "400 Pa"}, {"flow": "1 m3/s", "pressure": "200 Pa"}]
+OPEN = {"burner": None, "draught_diverter": True, "dilution": 0.5, "required_draught": "3 Pa"}
+JACKETED = {"layers": None, "height": "8 m", "air_jacket": {"diameter": "400 mm"}}
+
+
+@given(kW=st.floats(100, 900), t=st.floats(110, 350))
+def test_no_dilution_and_a_fan_without_pressure_change_nothing(kW, t):
+    load = {"heat_input": f"{kW} kW", "flue_gas_temperature": f"{t} °C"}
+    plain = result(appliance=load)
+    for other in (
+        result(appliance=load | {"dilution": 0}),
+        result(appliance=load, fan={"pressure": "0 Pa"}),
+    ):
+        for key in ("verdict", "flue_gas", "methods", "checks"):
+            assert other[key] == plain[key]
+
+
+def test_a_curve_is_read_at_the_hot_flow_and_scaled_to_the_gas():
+    found = result(fan={"curve": CURVE, "efficiency": "50 %"})
+    gas, fan = found["flue_gas"]["nominal"], found["methods"]["physics"]["nominal-warm"]["fan"]
+    flow = gas["normal_flow_m3_s"] * 473.15 / 273.15
+    pressure = (400 - 200 * flow) * gas["mass_flow_kg_s"] / flow / 1.2041  # dry air at 20 °C
+    expected = {"flow_m3_s": flow, "pressure_pa": pressure, "power_w": 2 * flow * pressure}
+    assert fan == approx(expected, rel=1e-3)
+
+
+def test_past_the_end_of_its_curve_a_fan_is_undetermined():
+    short = [CURVE[0], {"flow": "0.1 m3/s", "pressure": "380 Pa"}]
+    found = check("draught-reserve", fan={"curve": short})
+    assert found["verdict"] == "undetermined"
+    assert "its curve ends at 360 m³/h" in found["reason"]
+
+
+def test_a_stopped_fan_leaves_the_natural_draught():
+    needy = {"appliance": {"required_draught": "150 Pa"}}
+    stopped = check("fan-stopped", fan={"pressure": "300 Pa"}, **needy)
+    assert stopped["value"] == approx(check("draught-balance", **needy)["value"])
+    assert (stopped["verdict"], stopped["severity"]) == ("fail", "advisory")
+
+
+@pytest.mark.parametrize(("standby", "verdict"), [(True, "pass"), (False, "fail")])
+def test_a_fan_should_have_a_twin(standby, verdict):
+    assert check("fan-standby", fan={"pressure": "9 Pa", "standby": standby})["verdict"] == verdict
+
+
+@pytest.mark.parametrize(("need", "verdict"), [(150, "fail"), (220, "pass"), (300, "fail")])
+def test_a_balanced_furnace_runs_at_a_slight_suction(need, verdict):
+    changes = {"fan": {"pressure": "300 Pa"}, "appliance": {"required_draught": f"{need} Pa"}}
+    assert check("furnace-depression", **changes)["verdict"] == verdict
+
+
+def test_an_ejectors_air_joins_the_gas_and_cools_it():
+    ejector = {"kind": "ejector", "pressure": "100 Pa"}
+    plain, driven = (ledger("physics", fan=ejector | x) for x in ({}, {"air_flow": "0.2 kg/s"}))
+    # By hand, 0.218 kg/s at 1.13 kJ/(kg K) and 200 °C, with 0.2 kg/s at 1.02 and 15 °C: 116 °C.
+    assert driven["values"]["t_inlet"] == approx(116, abs=1.5)
+    assert driven["exit_velocity_m_s"] > plain["exit_velocity_m_s"]
+    assert "ejector-air" in warnings(fan=ejector)
+
+
+def test_dilution_is_like_more_air_in_cooler_gas():
+    plain = result()["flue_gas"]["nominal"]
+    found = result(appliance={"dilution": 1.0})
+    gas = found["flue_gas"]["nominal"]
+    assert gas["mass_flow_kg_s"] == approx(2 * plain["mass_flow_kg_s"])
+    # By hand: (1.13 × 200 + 1.02 × 15) / 2.15 = 112 °C. And 17.2 % of water becomes 9.6 %,
+    # which the steam tables put at 45.3 °C.
+    assert found["methods"]["physics"]["nominal-warm"]["values"]["t_inlet"] == approx(112, abs=1.5)
+    assert gas["water_dew_point_c"] == approx(45.3, abs=0.5)
+
+
+@given(depression=st.floats(0, 25), height=st.floats(12, 30))
+def test_declaring_the_flow_that_is_drawn_leaves_no_draught_over(depression, height):
+    around = {"site": {"room_depression": f"{depression} Pa"}, "chimney": {"height": f"{height} m"}}
+    free = OPEN | {"required_draught": "0 Pa", "air_supply_loss": "0 Pa"}
+    drawn = ledger("physics", appliance=free, **around)["drawn"]
+    dilution = drawn["mass_flow_kg_s"] / drawn["least_mass_flow_kg_s"] - 1
+    again = ledger("physics", appliance=free | {"dilution": dilution}, **around)
+    assert again["theoretical_draught_pa"] == approx(again["total_loss_pa"], abs=0.02)
+
+
+@pytest.mark.parametrize("burden", ["room_depression", "wind_pressure"])
+def test_extract_fans_and_wind_make_an_open_appliance_spill(burden):
+    found = [check("spillage", appliance=OPEN, site={burden: f"{p} Pa"}) for p in (0, 75, 150)]
+    assert [one["verdict"] for one in found] == ["pass", "fail", "fail"]
+    assert found[0]["value"] > 1 > found[1]["value"] > found[2]["value"] == 0
+
+
+def test_spillage_cannot_pass_without_the_diverters_loss():
+    found = check("spillage", appliance=OPEN | {"required_draught": None})
+    assert (found["verdict"], found["needs"]) == ("undetermined", ["appliance.required_draught"])
+
+
+@pytest.mark.parametrize(
+    ("solver", "changes"),
+    [(drawing_in, {"appliance": OPEN}), (counterflow, {"chimney": JACKETED})],
+)
+def test_a_solver_that_does_not_converge_leaves_it_undetermined(monkeypatch, solver, changes):
+    monkeypatch.setattr(solver, "MOST_ITERATIONS", 1)
+    found = result(**changes)
+    assert found["verdict"] == "undetermined"
+    assert "not converge" in found["checks"][0]["reason"]
+
+
+@given(NTU=st.floats(0.05, 8), ratio=st.floats(0.3, 1))
+def test_an_insulated_jacket_is_the_counterflow_exchanger_of_ht(NTU, ratio):
+    run = audited(chimney=JACKETED).system.jacketed
+    exchange = counterflow.Exchange(NTU * 100 * ratio / 8, 0, 0, 100, 100 * ratio, 0)
+    solved = counterflow.solve(run, 400, 300, lambda *_: exchange)
+    expected = ht.effectiveness_from_NTU(NTU, ratio, "counterflow")
+    assert (solved[0].air[0] - 300) / 100 == approx(expected, rel=1e-3)
+
+
+@given(t=st.floats(60, 300), rise=st.floats(0, 8), jacket=st.floats(340, 600))
+def test_what_the_gas_loses_in_a_jacket_the_air_and_the_outside_gain(t, rise, jacket):
+    tube = {"height": f"{rise} m", "length": "8 m", "air_jacket": {"diameter": f"{jacket} mm"}}
+    found = audited(appliance=PUSHED | {"flue_gas_temperature": f"{t} °C"}, chimney=JACKETED | tube)
+    point, worked = (getattr(found.runs["physics"]["nominal-cold"], x) for x in ("point", "ledger"))
+
+    def heat(flow, gas, cold, hot):
+        return flow * gas.mean_heat_capacity(cold, hot) * (hot - cold)
+
+    lost = heat(point.mass_flow, point.load.gas, worked.exit_temperature, t + 273.15)
+    gained = heat(point.air_flow, point.air, point.air_temperature, worked.jacket.preheated_to)
+    assert gained == approx(worked.jacket.heat_gained, rel=1e-3)
+    assert lost == approx(gained + worked.jacket.heat_lost, rel=1e-3)
+    assert (worked.jacket.buoyancy > 0) == (rise > 0) or rise < 1e-6
+
+
+def test_the_jackets_air_should_move_at_4_to_6_m_s():
+    # By hand: 0.207 kg/s through 0.0550 m², at 1.36 kg/m³ on the cold day, is 2.8 m/s.
+    found = check("jacket-velocity", chimney=JACKETED)
+    assert (found["verdict"], found["minimum"], found["maximum"]) == ("fail", 4, 6)
+    assert found["value"] == approx(2.8, abs=0.15)
+    assert "air jacket" in result(chimney=JACKETED)["skipped"]["lecture"]["nominal-warm"]
+
+
+@pytest.mark.parametrize(("material", "verdict"), [("brick", "fail"), ("steel", "pass")])
+def test_firing_in_spells_into_masonry_is_an_advisory(material, verdict):
+    changes = {"appliance": {"operation": "intermittent"}, "chimney": {"material": material}}
+    found = check("intermittent-firing", **changes)
+    assert (found["verdict"], found["severity"]) == (verdict, "advisory")
+
+
+@pytest.mark.parametrize(
+    ("changes", "field"),
+    [
+        ({"fan": {"curve": CURVE[:1]}}, "fan.curve"),
+        ({"fan": {"curve": CURVE, "pressure": "9 Pa"}}, "fan.curve"),
+        ({"fan": {"pressure": "9 Pa", "air_flow": "1 kg/s"}}, "fan.air_flow"),
+        ({"appliance": OPEN | PUSHED}, "appliance.outlet_pressure"),
+        ({"appliance": OPEN, "chimney": JACKETED}, "appliance.dilution"),
+        ({"chimney": {"air_jacket": {"diameter": "350 mm"}}}, "chimney[0].air_jacket.diameter"),
+        (
+            {"chimney": JACKETED, "fan": {"kind": "ejector", "curve": CURVE, "air_flow": "1 kg/s"}},
+            "fan.air_flow",
+        ),
+    ],
+)
+def test_what_cannot_be_is_refused(changes, field):
+    assert field in faults(**changes)
+
+
+@pytest.mark.parametrize("path", INSTALLATIONS, ids=lambda path: path.stem)
+def test_each_installation_is_told_in_the_report_and_the_comparison(path, tmp_path):
+    lead = {"concentric": "Air jacket", "exhauster": "Fan", "diverter": "Diverter"}
+    found = fluecheck.audit(fluecheck.load(path))
+    assert f"{lead.get(path.stem, 'Shared flue')}. " in text_of(page(found, tmp_path))
+    compared = fluecheck.compare(found.case, as_published=True)
+    assert found.system.name in text_of(page(compared, tmp_path, units="us"))
+    for by_point in fluecheck.to_json(compared)["differences"].values():
+        for one in by_point.values():
+            assert sum(one["causes_pa"].values()) == approx(one["total_pa"], abs=1e-9)
+
+
+@pytest.mark.parametrize("path", INSTALLATIONS, ids=lambda path: path.stem)
+def test_each_installation_is_signed_and_recomputed(path, office, tmp_path):
+    fluecheck.render(fluecheck.audit(fluecheck.load(path)), tmp_path / "r.pdf")
+    sign(tmp_path / "r.pdf", office.keys[0], "prepared")
+    assert fluecheck.to_json(fluecheck.verify(tmp_path / "r.pdf"))["recomputation"] == "reproduced"

@@ -1,0 +1,177 @@
+"""Several appliances on one flue."""
+
+import cantera
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+from support import (
+    BASE,
+    INSTALLATIONS,
+    audited,
+    check,
+    faults,
+    ledger,
+    page,
+    result,
+    text_of,
+    warnings,
+)
+
+import fluecheck
+from fluecheck.plugins.en13384 import several
+
+ONE, STACK = BASE["appliance"], BASE["chimney"][0]
+PIPE = {"length": "2 m", "rise": "0.5 m", "diameter": "250 mm", "material": "steel"}
+FLOORS = [STACK | {"name": name, "height": "10 m"} for name in ("lower", "upper")]
+FIGURES = ("theoretical_draught_pa", "total_loss_pa", "exit_temperature_c", "exit_velocity_m_s")
+
+
+def pair(a=(), b=()):
+    half = ONE | {"heat_input": "250 kW"}
+    return [half | {"name": "a"} | dict(a), half | {"name": "b"} | dict(b)]
+
+
+@given(kW=st.floats(100, 900), t=st.floats(110, 350), count=st.integers(2, 4))
+def test_equal_parts_at_one_inlet_draw_like_the_whole(kW, t, count):
+    whole = ONE | {"heat_input": f"{kW} kW", "flue_gas_temperature": f"{t} °C"}
+    parts = [whole | {"name": f"p{n}", "heat_input": f"{kW / count} kW"} for n in range(count)]
+    one, many = result(appliance=whole), result(appliance=parts)
+    assert many["flue_gas"]["nominal"] == approx(one["flue_gas"]["nominal"])
+    for method in ("physics", "lecture", "cedron", "cedron-annex", "romanian", "ashrae"):
+        for point in ("nominal-warm", "nominal-cold"):
+            found, expected = many["methods"][method][point], one["methods"][method][point]
+            assert [found[x] for x in FIGURES] == approx([expected[x] for x in FIGURES]), method
+
+
+@given(kW=st.floats(20, 400), t=st.floats(60, 500), air=st.floats(1.05, 3))
+def test_mass_and_enthalpy_balance_at_a_junction_as_cantera_counts_them(kW, t, air):
+    upper = {"heat_input": f"{kW} kW", "flue_gas_temperature": f"{t} °C", "air_ratio": air}
+    found = audited(appliance=pair(b=upper | {"joins": "upper"}), chimney=FLOORS)
+    paths = {p.system.appliances[0].name: p for p in found.runs["physics"]["nominal-cold"].paths}
+    (lower, top), a, b = found.system.chimney, paths["a"], paths["b"]
+    gas = cantera.Solution("gri30.yaml")
+
+    def enthalpy(load, T):
+        shares = {name.upper(): x for name, x in load.gas.fractions.items() if name != "SO2"}
+        gas.TPX = T, 101325, shares
+        return load.mass_flow * gas.enthalpy_mass
+
+    mixed, T = a.point.load_in(top), a.ledger.slices_of(top)[0].inlet_temperature
+    assert mixed.mass_flow == approx(a.point.mass_flow + b.point.mass_flow)
+    entering = enthalpy(a.point.load, a.ledger.slices_of(lower)[-1].outlet_temperature)
+    entering += enthalpy(b.point.load, t + 273.15)
+    assert enthalpy(mixed, T - 0.3) < entering < enthalpy(mixed, T + 0.3)
+    assert b.ledger.exit_temperature == approx(a.ledger.exit_temperature, abs=0.01)
+
+
+def test_all_run_together_and_each_alone_at_each_load():
+    low = {"low_load": {"heat_input": "90 kW", "flue_gas_temperature": "150 °C"}}
+    found = result(appliance=pair(low))
+    states = ["nominal", "low", "only-a", "only-a-low", "only-b"]
+    assert list(found["methods"]["physics"]) == [
+        f"{s}-{d}" for s in states for d in ("warm", "cold")
+    ]
+    assert [found["flue_gas"][s]["heat_input_kw"] for s in states] == approx(
+        [500, 340, 250, 90, 250]
+    )
+
+
+def test_one_alone_draws_as_if_the_other_had_been_removed():
+    alone = ledger("physics", "only-b-cold", appliance=pair())
+    removed = ledger("physics", "nominal-cold", appliance={"heat_input": "250 kW"})
+    assert [alone[x] for x in FIGURES] == approx([removed[x] for x in FIGURES])
+
+
+def test_the_ledger_is_that_of_the_worst_path():
+    changes = {"appliance": pair(b={"required_draught": "70 Pa"})}
+    found = ledger("physics", **changes)
+    assert found["appliance"] == "b"
+    assert found["balances_pa"]["a"] - found["balances_pa"]["b"] == approx(60)
+    assert check("draught-reserve", **changes)["value"] == found["draught_reserve"]
+
+
+def test_a_flue_left_too_large_is_said_plainly():
+    path = next(path for path in INSTALLATIONS if path.stem == "shared-flue")
+    found = fluecheck.to_json(fluecheck.audit(fluecheck.load(path)))
+    checks = {one["id"]: one for one in found["checks"]}
+    assert "flue too large for one appliance" in found["summary"]
+    assert "before boiler is removed" in checks["oversized-flue"]["reason"]
+    assert checks["dew-point-margin"]["point"] == "only-heater-cold"
+
+
+def test_the_report_works_each_junction_on_its_sheet(tmp_path):
+    found = audited(appliance=pair(b={"joins": "upper"}), chimney=FLOORS)
+    told = text_of(page(found, tmp_path, sheets=["physics"]))
+    assert "Method physics at nominal-warm, on the path of b" in told
+    assert "Temperature of the mixture" in told
+
+
+def test_a_gauge_is_at_the_chimneys_foot_whichever_path_is_worst():
+    def predicted(need):
+        upper = {"joins": "upper", "required_draught": need}
+        found = result(appliance=pair(b=upper), chimney=FLOORS, measured={"draught": "50 Pa"})
+        return found["readings"][0]["predicted"]
+
+    assert predicted("0 Pa") == predicted("200 Pa")
+
+
+def test_gas_flows_back_through_an_idle_appliance_unless_it_has_a_valve():
+    pushed = {"required_draught": None, "outlet_pressure": "400 Pa", "heat_input": "500 kW"}
+    narrow = {"diameter": "200 mm", "height": "10 m"}
+    found = check("backflow", appliance=pair(pushed, pushed), chimney=narrow)
+    gauge = ledger("physics", "only-a-warm", appliance=pair(pushed, pushed), chimney=narrow)
+    assert (found["verdict"], found["severity"]) == ("fail", "required")
+    assert found["value"] == approx(-gauge["base_static_draught_pa"])
+    valved = pushed | {"non_return_valve": True}
+    assert check("backflow", appliance=pair(valved, valved), chimney=narrow)["verdict"] == "pass"
+    assert "idle-leak" in warnings(appliance=pair())
+    assert "idle-leak" not in warnings(appliance=pair(valved, valved))
+
+
+def test_a_text_with_one_temperature_is_skipped_where_gas_joins_higher_up():
+    found = result(appliance=pair(b={"joins": "upper"}), chimney=FLOORS)
+    assert "gas joins along it" in found["skipped"]["cedron"]["nominal-warm"]
+    assert "only-a-warm" in found["methods"]["cedron"]
+
+
+def test_an_appliance_without_its_size_leaves_the_flue_undetermined():
+    found = result(appliance=pair(b={"heat_input": None}))
+    assert found["verdict"] == "undetermined"
+    assert any(need.startswith("appliance[1].") for need in found["needs"])
+
+
+def test_en13384_gives_each_its_flow_just_where_its_own_balance_is_met():
+    # With a valve the other is shut out, so part 2's flow condition is part 1's pressure one.
+    for need, enough in (("30 Pa", True), ("90 Pa", False)):
+        one = {"non_return_valve": True, "required_draught": need, "connector": [PIPE]}
+        found = result(appliance=pair(one, one), profile="en13384")
+        flows = next(one for one in found["checks"] if one["id"] == "en13384-flows")
+        balances = found["methods"]["en13384"]["nominal-warm"]["balances_pa"]
+        assert (flows["verdict"] == "pass") == (min(balances.values()) > 0) == enough
+
+
+def test_flows_that_do_not_converge_are_undetermined(monkeypatch):
+    monkeypatch.setattr(several, "MOST_ITERATIONS", 1)
+    found = check("en13384-flows", appliance=pair(), profile="en13384")
+    assert found["verdict"] == "undetermined"
+    assert "do not converge" in found["reason"]
+
+
+@pytest.mark.parametrize(
+    ("b", "field", "said"),
+    [
+        ({"name": None}, "appliance[1].name", "needs one"),
+        ({"name": "A"}, "appliance[1].name", "its own"),
+        ({"name": "a-low"}, "appliance[1].name", "its own"),
+        ({"joins": "uper"}, "appliance[1].joins", "upper"),
+        ({"connector": [{"length": "1 m"}]}, "appliance[1].connector[0].diameter", "Give"),
+    ],
+)
+def test_a_faulty_appliance_is_named(b, field, said):
+    assert said in faults(appliance=pair(b=b), chimney=FLOORS)[field]
+
+
+def test_a_plain_case_lists_no_check_of_what_it_does_not_have():
+    ids = {one["id"] for one in result()["checks"]}
+    assert not ids & {"backflow", "spillage", "fan-stopped", "jacket-velocity", "oversized-flue"}

@@ -132,6 +132,7 @@ def portfolio(
     reports: File | None = None,
     report_format: str = "pdf",
     firm: File | None = None,
+    lang: str = "en",
     worksheet: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
@@ -156,7 +157,7 @@ def portfolio(
         profile=fspath(profile) if profile else None,
         method=method,
         all_methods=all_methods,
-        reports=Reports(Path(reports), report_format, Path(firm) if firm else None)
+        reports=Reports(Path(reports), report_format, Path(firm) if firm else None, lang)
         if reports
         else None,
         dialect=Dialect(worksheet, encoding, decimal),
@@ -204,12 +205,13 @@ def render(
     firm: File | None = None,
     sheets: Iterable[str] = (),
     units: str = "si",
+    lang: str = "en",
 ) -> list[str]:
     """Write the report as HTML or PDF, by the path's ending, and return any warning about it.
 
     `firm` is a file with a letterhead. `sheets` names methods, or "all", whose calculation sheets
-    an audit's report prints whole. `units` is "si" or "us". `ReportError` says why it cannot
-    be written.
+    an audit's report prints whole. `units` is "si" or "us", and `lang` is "en", "pt", "es" or
+    "ro". `ReportError` says why it cannot be written.
     """
     from fluecheck.core.calculate import Calculated
     from fluecheck.output.firm import Firm, read_firm
@@ -217,9 +219,9 @@ def render(
 
     letterhead = read_firm(Path(firm)) if firm else Firm()
     if isinstance(result, Calculated):
-        return write_calculation(result, Path(path), letterhead)
+        return write_calculation(result, Path(path), letterhead, lang)
     names = [sheets] if isinstance(sheets, str) else list(sheets)
-    return write_report(result, Path(path), letterhead, names, plain_name(units))
+    return write_report(result, Path(path), letterhead, names, plain_name(units), lang)
 
 
 def sign(

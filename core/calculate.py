@@ -28,6 +28,7 @@ class Calculated:
     """Its sheet holds its steps, warnings, assumptions and the errata that it passed through."""
 
     calculation: Calculation
+    registry: Registry
     origin: str
     given: Mapping[str, str]
     as_published: bool
@@ -85,6 +86,7 @@ def run_calculation(
         raise PluginError(f"error in calc {calculation.id}: {describe_in_plugin(error)}") from None
     return Calculated(
         calculation=calculation,
+        registry=registry,
         origin=registry.origins["calcs", calculation.id],
         given=dict(flatten(table)),
         as_published=as_published,

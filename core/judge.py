@@ -226,9 +226,8 @@ def _without_table(rule: Rule, check: Check, system: System) -> Undetermined | N
     found = f"The case does not give [{'] and ['.join(absent)}]"
     if rule.severity != "required":
         return NotApplicable(found, needs=absent)
-    return Undetermined(
-        found, f"Give it; fluecheck explain {check.id} lists its keys", needs=absent
-    )
+    command = " ".join(["fluecheck", "explain", check.id])  # in no language translated
+    return Undetermined(found, f"Give it; {command} lists its keys", needs=absent)
 
 
 def _worst(judged: list[Judged]) -> Judged:

@@ -55,7 +55,8 @@ def compare_with_readings(
         reading, predicted = measured.exit_velocity, ledger.exit_velocity if ledger else None
         rows.append(Measurement("measured.exit_velocity", "m/s", reading, predicted))
         if predicted and abs(reading / predicted - 1) >= VELOCITY_MISMATCH:
-            message = f"it is {reading:.3g} m/s, but the flow, which is used, gives "
-            message += f"{predicted:.3g} m/s"
+            message = (
+                f"it is {reading:.3g} m/s, but the flow, which is used, gives {predicted:.3g} m/s"
+            )
             warnings.append(Notice("velocity-mismatch", "measured.exit_velocity", message))
     return tuple(rows), warnings

@@ -7,11 +7,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from inspect import cleandoc
 from math import isfinite
 from numbers import Real
+from pathlib import Path
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import pluggy
 from attrs import field, frozen
+from attrs.validators import matches_re
 
 from fluecheck.core.catalogue import Catalogue
 from fluecheck.core.design import Design
@@ -213,6 +215,14 @@ class Calculation:
         return cleandoc(self.calculate.__doc__ or "")
 
 
+@frozen
+class Translation:
+    """A gettext catalogue of a plugin's sentences, in a language such as "pt"."""
+
+    language: str = field(validator=matches_re(r"[a-z]{2,3}(-[a-z]+)?"))
+    file: Path = field(converter=Path)
+
+
 class Hooks:
     """Implement any of these with `@hookimpl`, in a module of the `fluecheck` entry-point group."""
 
@@ -239,4 +249,9 @@ class Hooks:
     @hookspec
     def fluecheck_calculations(self) -> list[Calculation]:
         """Stand-alone calculations. It is called only when they are wanted, so it may import."""
+        return []
+
+    @hookspec
+    def fluecheck_translations(self) -> list[Translation]:
+        """Catalogues, for reports in other languages."""
         return []

@@ -13,7 +13,7 @@ from fluecheck.core.catalogue import Catalogue, Fitting, FuelType, Material
 from fluecheck.core.discovery import GROUP, Found, entry_points, plugin_file
 from fluecheck.core.faults import describe_in_plugin
 from fluecheck.core.notes import Notice
-from fluecheck.core.plugin import Calculation, Check, Hooks, Method
+from fluecheck.core.plugin import Calculation, Check, Hooks, Method, Translation
 from fluecheck.core.profile import Profile, extended
 from fluecheck.core.reading.fields import declarations
 from fluecheck.core.vetting import vet_description
@@ -24,6 +24,7 @@ _RETURNS: dict[str, type] = {
     "fluecheck_profiles": Profile,
     "fluecheck_catalogues": Catalogue,
     "fluecheck_calculations": Calculation,
+    "fluecheck_translations": Translation,
 }
 _SHELVES = {
     Method: "methods",
@@ -47,6 +48,7 @@ class Registry:
     fuels: dict[str, FuelType] = Factory(dict)
     materials: dict[str, Material] = Factory(dict)
     fittings: dict[str, Fitting] = Factory(dict)
+    translations: list[Translation] = Factory(list)
     tables: dict[str, type] = Factory(dict)  # of a case, as checks declare them
     origins: dict[tuple[str, str], str] = Factory(dict)  # by shelf and id
     failures: list[Notice] = Factory(list)
@@ -113,7 +115,7 @@ def _descriptions(
 def _shelve(registry: Registry, items: list[Any], origin: str) -> None:
     new: dict[tuple[str, str], Any] = {}
     tables = dict(registry.tables)
-    for item in items:
+    for item in (item for item in items if not isinstance(item, Translation)):
         if type(item) not in _SHELVES:
             raise TypeError("a Catalogue holds FuelType, Material and Fitting")
         vet_description(item)
@@ -131,6 +133,7 @@ def _shelve(registry: Registry, items: list[Any], origin: str) -> None:
                 raise ValueError(f"the case's table [{name}] is taken")
         new[shelf, item.id] = item
     registry.tables = tables
+    registry.translations += [item for item in items if isinstance(item, Translation)]
     for (shelf, id), item in new.items():
         getattr(registry, shelf)[id] = item
         registry.origins[shelf, id] = origin

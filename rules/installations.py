@@ -84,9 +84,8 @@ def oversized_flue(system: System, point: Point, ledger: Ledger) -> Iterator[Out
         return
     dew_point, w = point.load.water_dew_point, ledger.exit_velocity
     dry = [ledger.wall_temperature_of(s) for s in system.chimney if not s.wet and s.wall.known]
-    others = " and ".join(one.name for one in system.idle) if len(system.idle) < 3 else "the others"
-    mend = f"Fit a narrower liner, or one made for condensate, above all before {others} is removed"
-    mend = mend.replace(" is ", " are ") if len(system.idle) > 1 else mend
+    others = "the others are" if system.idle[1:] else f"{system.idle[0].name} is"
+    mend = f"Fit a narrower liner, or one made for condensate, above all before {others} removed"
     found = f"The gas leaves at {w:.2f} m/s"
     if dew_point and dry and min(dry) < dew_point:
         wall = f"its wall falls to {celsius(min(dry)):.1f} °C, below the dew point"
@@ -159,8 +158,10 @@ def jacket_velocity(system: System, point: Point, ledger: Ledger) -> Iterator[Ou
     air = ledger.jacket
     assert air  # a method that cannot work a jacket has no ledger
     for w in (air.slowest, air.fastest):
-        found = f"The air moves at {w:.2f} m/s in the annulus, and is preheated to "
-        found += f"{celsius(air.preheated_to):.1f} °C by {air.heat_gained / 1e3:.3g} kW"
+        found = (
+            f"The air moves at {w:.2f} m/s in the annulus, and is preheated to "
+            f"{celsius(air.preheated_to):.1f} °C by {air.heat_gained / 1e3:.3g} kW"
+        )
         yield Reading(value=w, found=found, if_low="Narrow the jacket", if_high="Widen the jacket")
 
 

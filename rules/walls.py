@@ -112,8 +112,8 @@ def _connectors_below(
         if wall < dew_point:
             message = (
                 f"its wall is at {celsius(wall):.1f} °C at {point.load.state} load, below the "
+                f"{what} dew point of {celsius(dew_point):.1f} °C. Insulate or drain it"
             )
-            message += f"{what} dew point of {celsius(dew_point):.1f} °C. Insulate or drain it"
             yield Notice(code, segment.field, message)
 
 

@@ -13,6 +13,7 @@ from fluecheck.cli.common import (
     EXIT_STATUS,
     FILE,
     json_option,
+    lang_option,
     plugin_option,
     print_json,
     quietly,
@@ -42,6 +43,7 @@ def case_options(command: Callable[..., int]) -> Callable[..., int]:
             envvar="FLUECHECK_UNITS",
             help="Of the terminal and the report. JSON is always SI.",
         ),
+        lang_option,
         plugin_option,
         click.option("--report", type=FILE, multiple=True, help="Write F.html or F.pdf, or both."),
         click.option(
@@ -96,6 +98,7 @@ def present(
     report: tuple[Path, ...],
     firm: Path | None,
     units: str,
+    lang: str,
     sheets: tuple[str, ...] = (),
     **choices: Any,
 ) -> Any:
@@ -107,14 +110,19 @@ def present(
     with quietly():
         result = study(**choices)
         data = api.to_json(result) if as_json else None
+    audited = result if isinstance(result, api.Audit) else result.audit
+    if lang != "en":
+        from fluecheck.language.catalogues import known_language
+
+        known_language(lang, audited.registry)
     if data:
         print_json(data)
     else:
-        with shown.in_units(units, result if isinstance(result, api.Audit) else result.audit):
+        with shown.in_units(units, audited):
             show(result)
     for path in report:
         with quietly():
-            notes = api.render(result, path, firm=firm, sheets=sheets, units=units)
+            notes = api.render(result, path, firm=firm, sheets=sheets, units=units, lang=lang)
         tell([*notes, f"Wrote {path}"])
     return result
 

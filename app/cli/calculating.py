@@ -5,7 +5,15 @@ from pathlib import Path
 import click
 
 from fluecheck import api
-from fluecheck.cli.common import FILE, json_option, plugin_option, print_json, quietly, tell
+from fluecheck.cli.common import (
+    FILE,
+    json_option,
+    lang_option,
+    plugin_option,
+    print_json,
+    quietly,
+    tell,
+)
 from fluecheck.core.faults import quoted
 from fluecheck.output.files import check_report_path
 
@@ -17,6 +25,7 @@ from fluecheck.output.files import check_report_path
 @json_option
 @click.option("--report", type=FILE, multiple=True, help="Write the sheet as F.html or F.pdf.")
 @click.option("--firm", type=FILE, envvar="FLUECHECK_FIRM", help="Your letterhead.")
+@lang_option
 @plugin_option
 @click.option("-h", "--help", "wants_help", is_flag=True, help="Show this, or NAME's own help.")
 @click.pass_context
@@ -28,6 +37,7 @@ def calc(
     as_json: bool,
     report: tuple[Path, ...],
     firm: Path | None,
+    lang: str,
     plugins: tuple[Path, ...],
     wants_help: bool,
 ) -> None:
@@ -62,7 +72,7 @@ def calc(
     else:
         terminal_studies.show_calculated(result)
     for path in report:
-        tell([*api.render(result, path, firm=firm), f"Wrote {path}"])
+        tell([*api.render(result, path, firm=firm, lang=lang), f"Wrote {path}"])
 
 
 def _pairs(arguments: tuple[str, ...]) -> dict[str, str]:

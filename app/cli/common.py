@@ -14,6 +14,13 @@ EXIT_STATUS = {"pass": 0, "fail": 1, "undetermined": 3, "error": 4}
 FILE = click.Path(path_type=Path, readable=False)
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON instead.")
+lang_option = click.option(
+    "--lang",
+    metavar="CODE",
+    default="en",
+    envvar="FLUECHECK_LANG",
+    help="The report's language: en, pt, es or ro. The terminal and JSON stay in English.",
+)
 
 
 def _load_plugins(context: click.Context, _: object, files: tuple[Path, ...]) -> tuple[Path, ...]:

@@ -10,7 +10,7 @@ import click
 
 from fluecheck import api
 from fluecheck.cli.auditing import case_options, present
-from fluecheck.cli.common import EXIT_STATUS, FILE, plugin_option, quietly, tell
+from fluecheck.cli.common import EXIT_STATUS, FILE, lang_option, plugin_option, quietly, tell
 
 jobs_option = click.option(
     "--jobs", type=click.IntRange(1), help="Processes to use. By default, one for each core."
@@ -74,6 +74,7 @@ def risk(
 @click.option("--reports", type=FILE, help="Write a report of each row in this folder.")
 @click.option("--report-format", type=click.Choice(["pdf", "html"]), default="pdf")
 @click.option("--firm", type=FILE, envvar="FLUECHECK_FIRM", help="The reports' letterhead.")
+@lang_option
 @click.option("--worksheet", metavar="NAME", help="By default, the first with a header.")
 @click.option("--encoding", metavar="NAME", help="Of CSV, such as cp1250, if the guess is wrong.")
 @click.option(

@@ -22,6 +22,7 @@ from fluecheck.estate.results import Portfolio, Result, Shape
 from fluecheck.estate.rows import Layout, case_of
 from fluecheck.estate.sheet import Dialect, Opened, open_sheet
 from fluecheck.estate.writing import check_out, write_results
+from fluecheck.language.catalogues import known_language
 from fluecheck.output.files import ReportError, make_folder, slug
 
 BATCH = 100  # rows; with reports, one
@@ -34,6 +35,7 @@ class Reports(NamedTuple):
     folder: Path
     ending: str
     firm: Path | None
+    language: str
 
 
 @frozen(kw_only=True)
@@ -86,7 +88,7 @@ def _warned(audit: Audit, warnings: Sequence[Notice]) -> Audit:
     return evolve(audit, warnings=(*warnings, *audit.warnings)) if warnings else audit
 
 
-def _prepare_reports(reports: Reports) -> None:
+def _prepare_reports(reports: Reports, registry: Registry) -> None:
     from fluecheck.output.firm import read_firm
     from fluecheck.output.pdf import plain_pdf
 
@@ -94,6 +96,7 @@ def _prepare_reports(reports: Reports) -> None:
         raise ReportError(
             f"report_format: {quoted(reports.ending)} is not known. Give pdf or html."
         )
+    known_language(reports.language, registry)
     if reports.firm:
         read_firm(reports.firm)
     if reports.ending == "pdf":
@@ -113,7 +116,7 @@ def _report(
     path = reports.folder / f"{row:04}-{slug(audit.system.name)}.{reports.ending}"
     try:
         firm = read_firm(reports.firm) if reports.firm else Firm()
-        notes = write_report(evolve(audit, case=case), path, firm, (), "si")
+        notes = write_report(evolve(audit, case=case), path, firm, (), "si", reports.language)
     except ReportError as error:
         return [Notice("report-not-written", "", str(error).splitlines()[0].rstrip("."))]
     return [Notice("report-font", "", note.rstrip(".")) for note in notes]
@@ -145,7 +148,7 @@ def prepare(
         )
         raise InputError(shared.file, [fault])
     if reports:
-        _prepare_reports(reports)
+        _prepare_reports(reports, registry)
     ids = [rule.check for rule in terms.profile.rule if _may_apply(rule.check, opened, registry)]
     if not profile and any(column.steps == ("profile",) for column in opened.layout.columns):
         ids += registry.checks

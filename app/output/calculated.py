@@ -41,7 +41,7 @@ def notes(result: Calculated) -> list[tuple[str, str]]:
         (f"Warning {w.code}", f"{w.field}: {w.message}." if w.field else f"{w.message}.")
         for w in sheet.warnings
     ]
-    items.append(("Assumed", "; ".join(f"{a.field} {a.value}" for a in sheet.assumptions)))
+    items.append(("Assumed", "; ".join(f"{a.field} = {a.value}" for a in sheet.assumptions)))
     for e in result.calculation.errata:
         effect = f" Here it is {state}." if e in sheet.errata else ""
         told = f"{e.place}. Printed: {e.printed}. Read as: {e.corrected}. {e.reason}{effect}"

@@ -70,7 +70,7 @@ def input_rows(result: Risk) -> list[list[str]]:
     return [
         [
             one.field,
-            f"{shown.text(one.told)}, assumed" if one.assumed else one.told,
+            shown.told(f"{shown.text(one.told)}, assumed") if one.assumed else one.told,
             f"{100 * share:.1f}" if share else words.NONE,
             ("lower" if more_is_safer else "higher") if share else "",
         ]

@@ -22,13 +22,18 @@ def shortened(text: str, longest: int) -> str:
     return line if len(line) <= longest else f"{line[: longest - 1].rstrip()}…"
 
 
+def brief(sentence: str, longest: int) -> str:
+    """In the report's language."""
+    return shortened(shown.told(sentence), longest)
+
+
 def title(result: Audit) -> str:
     return shortened(result.system.name, LONGEST_TITLE)
 
 
 def project(result: Audit) -> list[tuple[str, str]]:
     fields = asdict(result.case.project)
-    fields["revision"] = fields["revision"] or "not given"
+    fields["revision"] = fields["revision"] or shown.told("not given")
     lines = {key: ", ".join(fields[key].splitlines()) for key in ON_FRONT if fields[key]}
     return [(_label(key), shortened(line, LONGEST_FIELD)) for key, line in lines.items()]
 
@@ -83,7 +88,7 @@ def other_methods(result: Audit) -> str:
 
 
 def own_profile(result: Audit) -> str:
-    return shortened(profiles.account(result), LONGEST_PROFILE) if profiles.is_own(result) else ""
+    return brief(profiles.account(result), LONGEST_PROFILE) if profiles.is_own(result) else ""
 
 
 def doubts(result: Audit) -> list[tuple[str, str]]:
@@ -98,17 +103,21 @@ def doubts(result: Audit) -> list[tuple[str, str]]:
         "Plugins that failed": ". ".join(failures),
         "Warnings, told under Findings": ", ".join(others),
     }
-    return [(lead, shortened(text, 3 * LONGEST_FIELD)) for lead, text in items.items() if text]
+    return [(lead, brief(text, 3 * LONGEST_FIELD)) for lead, text in items.items() if text]
 
 
 def not_checked(result: Audit) -> list[tuple[str, str]]:
-    """What could not be judged, and then what does not apply. Each has a lead and a sentence."""
+    """What could not be judged, and then what does not apply. Each has a lead and a sentence.
+
+    The sentences are in the report's language already.
+    """
     unjudged: dict[str, list[str]] = {}
     for finding in result.checks:
         if finding.verdict in ("undetermined", "error"):
-            why = shortened(shown.text(finding.mend or finding.reason), 2 * LONGEST_FIELD)
+            why = brief(shown.text(finding.mend or finding.reason), 2 * LONGEST_FIELD)
             unjudged.setdefault(why, []).append(finding.id)
-    items = [(f"Could not be judged: {', '.join(ids)}", why) for why, ids in unjudged.items()]
+    first = [(f"Could not be judged: {', '.join(ids)}", why) for why, ids in unjudged.items()]
+    items = []
     if not words.has_low_load(result):
         items.append(("Low load", "The case gives none, so only nominal load is judged"))
     if unconfirmed := words.unconfirmed(result):
@@ -125,7 +134,8 @@ def not_checked(result: Audit) -> list[tuple[str, str]]:
     idle = [f for f in result.checks if f.verdict == "not-applicable" and not f.unchecked]
     if idle:
         items.append(("Not applicable", ". ".join(f"{f.id}: {shown.text(f.reason)}" for f in idle)))
-    return items + [(f"Limits of {id}", text) for id, text in words.check_limits(result)]
+    items += [(f"Limits of {id}", text) for id, text in words.check_limits(result)]
+    return first + [(lead, shown.told(text)) for lead, text in items]
 
 
 def _label(key: str) -> str:

@@ -17,6 +17,11 @@ CAUSES = {
     "allowance": "Allowance",
     "remainder": "Remainder",
 }
+UNSAFE = {
+    ("draught",): "Unsafe side for the draught",
+    ("wall",): "Unsafe side for the wall",
+    ("draught", "wall"): "Unsafe side for the draught and the wall",
+}
 NOTHING = 0.05  # Pa: it would print as 0.0
 WORTH_TELLING = 0.2  # of the largest cause
 
@@ -55,11 +60,11 @@ def account(result: Comparison, method: str) -> str:
     return " ".join(sentences)
 
 
-def unsafe_sides(result: Comparison, method: str) -> list[str]:
+def unsafe_sides(result: Comparison, method: str) -> tuple[str, ...]:
     """Where it is kinder than the referee, at the point that governs each."""
     by_point = result.differences.get(method, {})
     points = {"draught": words.draught_point(result.audit), "wall": wall_point(result)}
-    return [side for side, at in points.items() if at in by_point and side in by_point[at].unsafe]
+    return tuple(x for x, at in points.items() if at in by_point and x in by_point[at].unsafe)
 
 
 def wall_point(result: Comparison) -> str:

@@ -39,7 +39,11 @@ class Contents:
 
 
 def contents_of(
-    result: Audit, date: datetime.date, units: str, risk: Mapping[str, Any] | None = None
+    result: Audit,
+    date: datetime.date,
+    units: str,
+    language: str,
+    risk: Mapping[str, Any] | None = None,
 ) -> Contents:
     source = result.case.source
     record = {
@@ -48,6 +52,7 @@ def contents_of(
         "version": VERSION,
         "date": date.isoformat(),
         "units": units,  # of its pages
+        "language": language,
         "case_file": f"case.{source.kind}",
         "profile": profile_document(result.profile),
         "profile_from_file": result.profile.id not in result.registry.profiles,

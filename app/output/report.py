@@ -3,6 +3,7 @@
 import datetime
 import traceback
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,8 @@ from fluecheck.core.compare import Comparison
 from fluecheck.core.faults import describe, nearest, quoted
 from fluecheck.core.risk.study import Risk
 from fluecheck.core.size.study import Sizing
+from fluecheck.language.catalogues import known_language, translator_for
+from fluecheck.language.translator import Translator
 from fluecheck.output import (
     calculated,
     chances,
@@ -51,6 +54,7 @@ def write_report(
     firm: Firm,
     sheets: Sequence[str],
     units: str,
+    language: str,
 ) -> list[str]:
     """Write it, and return any warning about it."""
     check_report_path(path)
@@ -60,8 +64,10 @@ def write_report(
     risk = result if isinstance(result, Risk) else None
     signable = isinstance(result, Audit | Risk)
     date, as_pdf = datetime.date.today(), path.suffix.lower() == ".pdf"
-    contents = contents_of(audit, date, units, chances.risk_data(risk) if risk else None)
-    with shown.in_units(units, audit):
+    language = known_language(language, audit.registry)
+    translator = translator_for(language, audit, audit.registry)
+    contents = contents_of(audit, date, units, language, chances.risk_data(risk) if risk else None)
+    with shown.in_units(units, audit), shown.in_language(translator):
         html = fill(
             TEMPLATES[type(result)],
             firm.templates,
@@ -73,6 +79,7 @@ def write_report(
             contents=contents,
             sheets=workings.chosen_methods(audit, sheets),
             firm=firm,
+            language=language,
             as_pdf=as_pdf,
             date=date.isoformat(),
         )
@@ -86,17 +93,29 @@ def write_report(
         if firm.templates:
             _check_signable(data, path, firm.templates)
     write_atomically(path, data)
-    return notes
+    return notes + _untranslated(translator, path)
 
 
-def write_calculation(result: Calculated, path: Path, firm: Firm) -> list[str]:
+def write_calculation(result: Calculated, path: Path, firm: Firm, language: str) -> list[str]:
     check_report_path(path)
     date, as_pdf = datetime.date.today().isoformat(), path.suffix.lower() == ".pdf"
-    values = {"result": result, "firm": firm, "as_pdf": as_pdf, "date": date}
-    html = fill("calculation.html.j2", firm.templates, **values)
+    language = known_language(language, result.registry)
+    translator = translator_for(language, result, result.registry)
+    values = {"result": result, "firm": firm, "as_pdf": as_pdf, "date": date, "language": language}
+    with shown.in_language(translator):
+        html = fill("calculation.html.j2", firm.templates, **values)
     data, notes = plain_pdf(html, path) if as_pdf else (html.encode(), [])
     write_atomically(path, data)
-    return notes
+    return notes + _untranslated(translator, path)
+
+
+def _untranslated(translator: Translator | None, path: Path) -> list[str]:
+    if translator is None or not translator.missing:
+        return []
+    count, first = len(translator.missing), quoted(next(iter(translator.missing)))
+    return [
+        f"{path}: no catalogue has {count} of its phrases, such as {first}. They stay as they are."
+    ]
 
 
 def _check_signable(data: bytes, path: Path, templates: Path) -> None:
@@ -107,8 +126,9 @@ def _check_signable(data: bytes, path: Path, templates: Path) -> None:
         raise ReportError(f"{templates}: with it, a page would lack the two hashes. {mend}.")
 
 
-def fill(template: str, own_folder: Path | None = None, **values: Any) -> str:
-    """A template in `own_folder` comes first. It can reach ours as "fluecheck/NAME"."""
+@cache
+def _environment(own_folder: Path | None) -> jinja2.Environment:
+    """It keeps the compiled templates."""
     ours = jinja2.PackageLoader("fluecheck.templates", "")
     own = [jinja2.FileSystemLoader(own_folder, encoding="utf-8-sig")] if own_folder else []
     environment = jinja2.Environment(
@@ -119,6 +139,8 @@ def fill(template: str, own_folder: Path | None = None, **values: Any) -> str:
         lstrip_blocks=True,
     )
     environment.globals.update(
+        _=shown.told,
+        cite=shown.cited,
         calculated=calculated,
         chances=chances,
         charts=charts,
@@ -137,6 +159,12 @@ def fill(template: str, own_folder: Path | None = None, **values: Any) -> str:
         roles=ROLES,
         version=VERSION,
     )
+    return environment
+
+
+def fill(template: str, own_folder: Path | None = None, **values: Any) -> str:
+    """A template in `own_folder` comes first. It can reach ours as "fluecheck/NAME"."""
+    environment = _environment.__wrapped__(own_folder) if own_folder else _environment(None)
     try:
         return environment.get_template(template).render(values)
     except Exception as error:

@@ -1,4 +1,4 @@
-"""The units that the terminal and the report show. Inside, and in JSON, all stays SI."""
+"""The units and the language that are shown. Inside, and in JSON, all stays SI and English."""
 
 import re
 from collections.abc import Iterator
@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from fluecheck.core.audit import Audit
 from fluecheck.core.reading import units as u
+from fluecheck.language.translator import Translator
 
 SYSTEMS = ("si", "us")
 
@@ -34,12 +35,22 @@ US = {
     "kg/m³": Customary("lb/ft³", u.DENSITY),
     "W/(m K)": Customary("Btu/(h ft °F)", u.CONDUCTIVITY),
 }
-_NUMBER = r"-?\d+(?:\.\d+)?(?:e[+-]?\d+)?"
+_NUMBER = r"-?\d+(?:[.,]\d+)?(?:e[+-]?\d+)?"
 _UNIT = "|".join(map(re.escape, sorted(US, key=len, reverse=True)))
-_FIGURE = rf"(?<![\w.,])(?:({_NUMBER}) to )?({_NUMBER}) ({_UNIT})(?![\w/])"
+_FIGURE = rf"(?<![\w.,])(?:({_NUMBER})(RANGE))?({_NUMBER}) ({_UNIT})(?![\w/])"
 
 # The users' own words, which stay as they are. None while SI is shown.
 _kept: ContextVar[tuple[str, ...] | None] = ContextVar("kept", default=None)
+_translator: ContextVar[Translator | None] = ContextVar("translator", default=None)
+
+
+@contextmanager
+def in_language(translator: Translator | None) -> Iterator[None]:
+    token = _translator.set(translator)
+    try:
+        yield
+    finally:
+        _translator.reset(token)
 
 
 @contextmanager
@@ -85,19 +96,48 @@ def quantity(number: float, si_unit: str, form: str) -> str:
 
 
 def text(sentence: str) -> str:
-    """With each figure in it converted. So a plugin's sentences need no help to follow."""
+    """With each figure in it converted. So a plugin's sentences need no help to follow.
+
+    In another language that waits for `told`, since the catalogues have the sentences in SI.
+    """
+    return sentence if _translator.get() else _converted(sentence, " to ")
+
+
+def told(sentence: str, *values: object) -> str:
+    """In the report's language. `values` fill its holes first."""
+    translator, sentence = _translator.get(), sentence.format(*values) if values else sentence
+    if translator is None:
+        return sentence
+    return _converted(translator(sentence), translator("1 to 2")[1:-1])
+
+
+def cited(source: str) -> str:
+    """The same, for what quotes a source. Its section numbers and its units stay as they are."""
+    translator = _translator.get()
+    return translator(source, figures=False) if translator else source
+
+
+def decimals(figures: str) -> str:
+    """With the language's decimal mark."""
+    translator = _translator.get()
+    return translator.decimals(figures) if translator else figures
+
+
+def _converted(sentence: str, between: str) -> str:
+    """`between` is what joins the two ends of a range."""
     kept = _kept.get()
     if kept is None:
         return sentence
 
     def converted(found: re.Match[str]) -> str:
-        *numbers, si_unit = found.groups()
+        low, _, high, si_unit = found.groups()
         if si_unit is None:
             return found[0]
-        figures = [digits(float(number), si_unit, "") for number in numbers if number]
+        numbers = [float(number.replace(",", ".")) for number in (low, high) if number]
+        figures = [digits(number, si_unit, "") for number in numbers]
         if si_unit == "Pa":  # a tenth of a pascal does not carry four decimals
-            figures = [f"{value(float(number), si_unit):z.3f}" for number in numbers if number]
-        return f"{' to '.join(figures)} {unit(si_unit)}"
+            figures = [f"{value(number, si_unit):z.3f}" for number in numbers]
+        return f"{between.join(map(decimals, figures))} {unit(si_unit)}"
 
-    pattern = "|".join([*map(re.escape, kept), _FIGURE])
+    pattern = "|".join([*map(re.escape, kept), _FIGURE.replace("RANGE", re.escape(between))])
     return re.sub(pattern, converted, sentence)

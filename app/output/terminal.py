@@ -57,7 +57,7 @@ def show_audit(result: Audit) -> None:
 
 def show_heading(screen: Console, result: Audit) -> None:
     verdict = result.verdict
-    rest = words.summary(result).removeprefix(verdict)
+    rest = words.after_the_verdict(result)
     screen.print(Text(" ".join(result.system.name.split()), "bold"))
     screen.print(Text.assemble((verdict.upper(), f"bold {STYLES[verdict]}"), rest))
     screen.print(words.claim(result))

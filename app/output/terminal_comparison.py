@@ -18,7 +18,7 @@ def show_comparison(result: Comparison) -> None:
         terminal.show_grid(screen, side_by_side.causes(result, point))
     for method in result.differences:
         sides = reasons.unsafe_sides(result, method)
-        mark = f"Unsafe side for the {' and the '.join(sides)}. " if sides else ""
+        mark = f"{reasons.UNSAFE[sides]}. " if sides else ""
         screen.print(Text.assemble((mark, "bold red"), reasons.account(result, method)), end="\n\n")
     if audit.uncorrected:
         terminal.show_grid(screen, errata_grid(audit))

@@ -57,7 +57,11 @@ def typeset(form: str) -> Markup:
         power, number, name, other = match.groups()
         if power:
             return f"<sup>{typeset(power.strip('()'))}</sup>"
-        return _symbol(name) if name else number or escape(OPERATORS.get(other, other))
+        if other == "," and "," in shown.decimals("0.5"):
+            return ";"
+        if number:
+            return shown.decimals(number)
+        return _symbol(name) if name else escape(OPERATORS.get(other, other))
 
     return Markup("".join(map(token, _TOKEN.finditer(form))))
 
@@ -74,7 +78,7 @@ def equation(step: Step) -> Markup:
 def result(step: Step) -> str:
     """The value and its unit, with Pa beside mm of water, or else any US unit beside it."""
     unit = step.formula.unit
-    text = f"{digits(step.value)} {unit}".strip()
+    text = f"{digits(step.value)} {shown.cited(unit)}".strip()
     if unit in WITH_US_BESIDE and shown.customary(unit):
         value, unit = (
             (step.value / 100, "hPa")
@@ -84,7 +88,7 @@ def result(step: Step) -> str:
         text += f" ({shown.value(value, unit):z.4g}\N{NO-BREAK SPACE}{shown.unit(unit)})"
     elif unit == "mm H₂O":
         text += f" ({step.value * MM_OF_WATER:.2f}\N{NO-BREAK SPACE}Pa)"
-    return re.sub("^-", "−", text)
+    return re.sub("^-", "−", shown.decimals(text))
 
 
 def _symbol(name: str) -> str:

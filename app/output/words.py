@@ -124,9 +124,13 @@ def reason(finding: Finding, result: Audit) -> str:
 
 def summary(result: Audit) -> str:
     """The verdict in one line, such as "pass, with 1 advisory: exit velocity low"."""
-    text = result.verdict
+    return result.verdict + after_the_verdict(result)
+
+
+def after_the_verdict(result: Audit) -> str:
+    text, verdict = "", result.verdict
     required = [f for f in result.checks if f.severity == "required"]
-    if text != "pass" and (deciding := [f.title for f in required if f.verdict == text]):
+    if verdict != "pass" and (deciding := [f.title for f in required if f.verdict == verdict]):
         text += f" on {', '.join(deciding)}"
     missed = [f for f in result.checks if f.severity == "advisory" and f.verdict == "fail"]
     if missed:
@@ -234,8 +238,10 @@ def installation(result: Audit) -> list[tuple[str, str]]:
         power = "" if fan.power is None else f", with {fan.power:.0f} W at its shaft"
         items.append(("Fan", f"It moves {fan.flow:.3g} m³/s at {fan.pressure:.1f} Pa{power}"))
     if air := next((ledger.jacket for ledger in ledgers if ledger.jacket), None):
-        told = f"The air is preheated to {celsius(air.preheated_to):.1f} °C. It loses "
-        told += f"{air.flow_loss:.1f} Pa, and {air.buoyancy:z.1f} Pa to its buoyancy"
+        told = (
+            f"The air is preheated to {celsius(air.preheated_to):.1f} °C. It loses "
+            f"{air.flow_loss:.1f} Pa, and {air.buoyancy:z.1f} Pa to its buoyancy"
+        )
         items.append(("Air jacket", told))
     return [(lead, f"{shown.text(text)}.") for lead, text in items]
 

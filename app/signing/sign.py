@@ -15,6 +15,7 @@ from pyhanko.stamp import StaticStampStyle
 
 from fluecheck.core.faults import describe, nearest, quoted
 from fluecheck.core.registry import Registry
+from fluecheck.language.catalogues import ENGLISH, languages, translator_for
 from fluecheck.output import shown, words
 from fluecheck.output.files import ReportError, check_new, read_whole, write_atomically
 from fluecheck.output.opened import LARGEST_REPORT, Opened, open_report, squeezed
@@ -47,11 +48,13 @@ def sign_report(path: Path, target: Path, request: Request, registry: Registry) 
     if faults := alterations(report, earlier, faults):
         raise ReportError(f"{path}: it cannot be signed, since {faults[0]}. {WRITE_AGAIN}.")
     again, results = recompute(report, registry), report.record["results"]
-    refusal = _refusal(results, request.role, earlier) or _mismatch(report, again, earlier)
-    if refusal:
-        raise ReportError(f"{path}: {refusal}.")
-
-    signed, notes = _signed(report.data, request, results["verdict"], not earlier, target)
+    language = report.record.get("language")
+    language = language if language in languages(registry) else ENGLISH
+    with shown.in_language(translator_for(language, again.audit, registry)):
+        refusal = _refusal(results, request.role, earlier) or _mismatch(report, again, earlier)
+        if refusal:
+            raise ReportError(f"{path}: {refusal}.")
+        signed, notes = _signed(report.data, request, results["verdict"], not earlier, target)
     if faults := examine(signed, [])[1]:
         mend = "Check the key and any time-stamp server"
         raise ReportError(f"{path}: nothing was written, since {faults[0]}. {mend}.")
@@ -98,14 +101,15 @@ def _mismatch(report: Opened, again: Recomputation, earlier: list[Signature]) ->
         return f"its case does not recompute to its results, as in {figure}. {WRITE_AGAIN}"
     if earlier:
         return None
-    verdict = report.record["results"]["verdict"].upper()
+    verdict = shown.told(report.record["results"]["verdict"]).upper()
     phrases = []
     if again.audit:
         judged = [f for f in again.audit.checks if f.verdict != "not-applicable"]
         with shown.in_units(report.record.get("units", "si"), again.audit):
             phrases = [words.claim(again.audit), *map(words.value_of, judged)]
+            phrases = list(map(shown.told, phrases))
     printed = "".join(report.pages)
-    absent = [verdict] * (verdict not in report.pages[0])
+    absent = [verdict] * (squeezed(verdict) not in report.pages[0])
     absent += [phrase for phrase in phrases if squeezed(phrase) not in printed]
     if absent:
         return f"its pages do not print {quoted(absent[0])}, as its results do. {WRITE_AGAIN}"

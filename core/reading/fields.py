@@ -33,6 +33,7 @@ class Declaration:
     most: int | None = None
     several: int | None = None  # the most, where a table may be a list of them instead
     ranges: "tuple[Range, ...]" = ()  # of a quantity
+    choices: tuple[str, ...] = ()
     required: bool = False
     default: str = ""  # as a user would write it, where it was declared so
 
@@ -76,7 +77,12 @@ def required_keys(cls: type) -> list[str]:
 
 
 def declare(
-    help: str, accepts: str, read: Callable[[object], Any], default: Any = None, *ranges: Range
+    help: str,
+    accepts: str,
+    read: Callable[[object], Any],
+    default: Any = None,
+    *ranges: Range,
+    choices: tuple[str, ...] = (),
 ) -> Any:
     """A field with a reader of its own, which raises `RefusalError` on a bad value."""
     written = default if isinstance(default, str) else ""
@@ -85,6 +91,7 @@ def declare(
         accepts=accepts,
         read=read,
         ranges=ranges,
+        choices=choices,
         required=default is REQUIRED,
         default=written,
     )
@@ -161,7 +168,9 @@ def read_choice(raw: object, words: Sequence[str]) -> str:
 
 
 def choice(words: Sequence[str], help: str, default: str | None = None) -> Any:
-    return declare(help, ", ".join(words), lambda raw: read_choice(raw, words), default)
+    return declare(
+        help, ", ".join(words), lambda raw: read_choice(raw, words), default, choices=tuple(words)
+    )
 
 
 def flag(help: str, default: bool | None = None) -> Any:

@@ -67,8 +67,10 @@ def _detail(system: System, point: Point | None, ledger: Ledger | None, sheet: S
     if stack.outer_diameter is None:
         sheet.assume("structure.outer_diameter", f"{b:.4g} m", "the chimney's own")
     found = screen.screen(stack, h, b, z, sheet)
-    note = f"By Cedrón's formula it resonates at {found.resonant_speed:.1f} m/s, and the wind "
-    note += f"amplifies its static sway {found.amplification:.3g} times"
+    note = (
+        f"By Cedrón's formula it resonates at {found.resonant_speed:.1f} m/s, and the wind "
+        f"amplifies its static sway {found.amplification:.3g} times"
+    )
     figures = screen.figures(found).items()
     return Detail(note, {key: value for key, (value, *_) in figures if value is not None})
 

@@ -98,7 +98,7 @@ class Translator:
 
     def _readings(self, text: str, figures: bool) -> Iterator[str]:
         """The likeliest first."""
-        if text in self.own or (text.startswith("fluecheck explain") and not _CUT.search(text)):
+        if text in self.own or re.fullmatch(r"fluecheck explain \S+", text):
             yield text
         if text in self.messages.whole:
             yield self.messages.whole[text]

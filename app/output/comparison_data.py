@@ -43,5 +43,5 @@ def _spreads(tables: list[dict[str, Any]]) -> dict[str, Any]:
         if isinstance(first, dict)
         else spread(table[key] for table in tables)
         for key, first in tables[0].items()
-        if key not in ("values", "appliance") and all(key in table for table in tables)
+        if key != "values" and not isinstance(first, str) and all(key in one for one in tables)
     }

@@ -16,7 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 TOOLS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
-PACKAGES = ("app", "core", "plugins", "rules", "templates")
+PACKAGES = ("app", "core", "plugins", "rules", "templates", "examples")
 LINTS = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports", "--no-logo"])
 NOT_SET_UP = 4  # as fluecheck's own errors; 1 would read as a chimney that fails
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from os import PathLike, fspath
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from fluecheck.core.audit import Audit as Audit
 from fluecheck.core.audit import audit_case, terms_of
@@ -27,6 +27,7 @@ if TYPE_CHECKING:  # an audit alone starts faster without them
     from fluecheck.validation import Trial
 
 File = str | PathLike[str]
+T = TypeVar("T")
 
 
 def load(source: File | Mapping[str, Any], *, plugins: Iterable[File] = ()) -> Case:
@@ -136,6 +137,7 @@ def portfolio(
     worksheet: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    profile_files: bool = True,
     plugins: Iterable[File] = (),
     executor: "Executor | None" = None,
     progress: Callable[[int, int], object] | None = None,
@@ -145,6 +147,7 @@ def portfolio(
     `defaults` is the part of a case that all rows share. `reports` is a folder for a report of
     each row. `progress` is called with the rows done and about how many there are. Without an
     `executor` it runs in this process. `InputError` says why the whole sheet cannot be read.
+    For a stranger's sheet, `profile_files=False` refuses a row that names a profile file.
     """
     from fluecheck.estate.job import Reports, prepare, run_job
     from fluecheck.estate.sheet import Dialect
@@ -161,6 +164,7 @@ def portfolio(
         if reports
         else None,
         dialect=Dialect(worksheet, encoding, decimal),
+        profile_files=profile_files,
     )
     return run_job(lines, job, Path(out), executor, progress)
 
@@ -248,7 +252,7 @@ def sign(
         registration=" ".join(registration.split()),
         time_stamp_url=time_stamp_url,
     )
-    return sign_report(Path(path), Path(out or path), request, registry_with(plugins))
+    return _in_a_thread(sign_report, Path(path), Path(out or path), request, registry_with(plugins))
 
 
 def verify(
@@ -260,7 +264,7 @@ def verify(
     """
     from fluecheck.signing.verify import verify_report
 
-    return verify_report(Path(path), _paths(trust), registry_with(plugins))
+    return _in_a_thread(verify_report, Path(path), _paths(trust), registry_with(plugins))
 
 
 def extract_case(path: File, out: File) -> list[str]:
@@ -275,6 +279,14 @@ def make_key(path: File, *, name: str, password: str) -> Path:
     from fluecheck.signing import keys
 
     return keys.make_key(Path(path), name, password)
+
+
+def _in_a_thread(job: Callable[..., T], *arguments: object) -> T:
+    """pyHanko runs an event loop, which it cannot do inside another, such as a notebook's."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(job, *arguments).result()
 
 
 def _paths(files: Iterable[File]) -> list[Path]:

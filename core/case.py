@@ -139,21 +139,23 @@ class LoadTable:
         Range(u.MASS_FLOW, "0.1 g/s", "5000 kg/s"),
         Range(u.NORMAL_FLOW, "0.3 Nm3/h", "4000 Nm3/s"),
         Range(u.VOLUME_FLOW, "0.3 m3/h", "10000 m3/s"),
-        help="Size, first choice. Wet. An actual volume is at `flue_gas_temperature`.",
+        help="Wet. Of the sizes it counts first. An actual volume is at `flue_gas_temperature`.",
     )
     fuel_flow: Amount | None = amount(
         Range(u.MASS_FLOW, "0.01 kg/h", "1000 kg/s"),
         Range(u.NORMAL_FLOW, "0.01 Nm3/h", "1000 Nm3/s"),
         Range(u.VOLUME_FLOW, "0.001 m3/h", "1000 m3/s"),
         Range(u.LIQUID_FLOW, "0.01 L/h", "1000000 L/h"),
-        help="Size, second choice. A gas's m³ are taken as normal ones.",
+        help="A gas's m³ are taken as normal ones. Of the sizes it counts second.",
     )
-    heat_input: float | None = _power("Size, third choice.")
-    heat_output: float | None = _power("Size, last choice. It needs `efficiency`.")
+    heat_input: float | None = _power("The fuel's heat. Of the sizes it counts third.")
+    heat_output: float | None = _power("With `efficiency`. Of the sizes it counts last.")
     efficiency: float | None = ratio("10 %", "120 %", "Heat output over heat input.")
-    air_ratio: float | None = ratio("1", "30", "Air, first choice: supplied over needed.")
-    o2: float | None = ratio("0 %", "20.3 %", "Air, second choice. By dry volume.")
-    co2: float | None = ratio("0.4 %", "35 %", "Air, last choice. By dry volume.")
+    air_ratio: float | None = ratio(
+        "1", "30", "Air supplied over air needed. It counts before `o2`."
+    )
+    o2: float | None = ratio("0 %", "20.3 %", "In the dry flue gas. It counts before `co2`.")
+    co2: float | None = ratio("0.4 %", "35 %", "In the dry flue gas, by volume.")
     flue_gas_temperature: float | None = quantity(
         u.TEMPERATURE, "10 °C", "1300 °C", "At the appliance's outlet."
     )
@@ -364,7 +366,7 @@ class Case:
     appliance: ApplianceTable | tuple[ApplianceTable, ...] = table_or_several(
         ApplianceTable,
         MOST_APPLIANCES,
-        "The nominal load. Of size and of air, the first choice given counts, and the others are "
+        "The nominal load. Of size and of air, one figure counts, and any others are "
         "checked against it. Several on one flue are `[[appliance]]`, each with a `name`.",
     )
     air_duct: tuple[DuctTable, ...] = tables(

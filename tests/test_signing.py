@@ -1,9 +1,11 @@
 """Signing a report, and all that refuses to."""
 
+import asyncio
 import json
 import os
 import shutil
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from cryptography.hazmat.primitives.asymmetric import ed25519, rsa
@@ -262,3 +264,12 @@ def test_the_case_comes_back_out_and_overwrites_nothing(name, office, tmp_path):
     assert again == fluecheck.to_json(audited())
     with pytest.raises(ReportError, match="exists already"):
         fluecheck.extract_case(office.reports[3], tmp_path / name)
+
+
+def test_it_signs_and_verifies_inside_an_event_loop_as_in_a_notebook(office, draft):
+    async def cell():
+        sign(draft, office.keys[0], "prepared")
+        return fluecheck.verify(draft, trust=[office.trust])
+
+    with ThreadPoolExecutor(1) as thread:  # the browser's tests may have a loop in this one
+        assert thread.submit(asyncio.run, cell()).result().trusted

@@ -7,7 +7,7 @@ import sys
 import click
 
 from fluecheck import api
-from fluecheck.cli import auditing, calculating, installed, signing, studies
+from fluecheck.cli import auditing, calculating, installed, serving, signing, studies
 from fluecheck.cli.common import EXIT_STATUS
 from fluecheck.core.faults import PluginError, describe
 from fluecheck.version import VERSION
@@ -22,6 +22,7 @@ BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
         *calculating.COMMANDS,
         *installed.COMMANDS,
         *signing.COMMANDS,
+        *serving.COMMANDS,
     ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )

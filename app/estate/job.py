@@ -14,6 +14,7 @@ from fluecheck.core.faults import Fault, InputError, describe, printable, quoted
 from fluecheck.core.keys import Document, tidied
 from fluecheck.core.loading import CaseSource, load_part
 from fluecheck.core.notes import Log, Notice
+from fluecheck.core.own_profile import names_a_file
 from fluecheck.core.reading.document import source_of
 from fluecheck.core.reading.tables import flatten
 from fluecheck.core.registry import Registry
@@ -45,7 +46,7 @@ class Job:
     layout: Layout
     shape: Shape
     terms: Terms
-    folder: Path  # the sheet's, from which a row's profile file counts
+    folder: Path | None  # of the profile files that rows name; None refuses them
     profile_is_fixed: bool
     method: str | None
     reports: Reports | None
@@ -79,7 +80,12 @@ class Job:
         """In full, and as far as the results need them."""
         terms = self.terms
         if profile is not None:
-            case = Case(profile=profile, folder=self.folder)
+            if self.folder is None and names_a_file(profile):
+                fault = Fault(
+                    "profile", "names a file, which is not read here", "Name an installed one"
+                )
+                raise InputError("sheet", [fault])
+            case = Case(profile=profile, folder=self.folder or Path())
             terms = terms_of(case, terms.registry, method=self.method)
         return terms, evolve(terms, recording=False) if self.shape.methods else terms.brief()
 
@@ -133,6 +139,7 @@ def prepare(
     all_methods: bool,
     reports: Reports | None,
     dialect: Dialect,
+    profile_files: bool,
 ) -> tuple[Opened, Job]:
     """Whatever would spoil every row is refused here."""
     check_out(out, [sheet] if isinstance(defaults, Mapping) else [sheet, Path(defaults)])
@@ -161,7 +168,7 @@ def prepare(
         layout=opened.layout,
         shape=shape,
         terms=terms,
-        folder=sheet.parent,
+        folder=sheet.parent if profile_files else None,
         profile_is_fixed=bool(profile),
         method=method,
         reports=reports,

@@ -83,7 +83,7 @@ def _sentences(
         assert isinstance(node, ast.expr)
         inner: list[ast.AST] = []
         for sentence in _variants(node, choices, inner):
-            if re.search(r" |^[A-Z][a-zó-]+\.?$", sentence) and "\\" not in sentence:
+            if re.search(r" |^[A-Z][a-zó-]+\.?$", sentence) and not {"\\", "\n"} & set(sentence):
                 yield node.lineno, sentence
         children = inner
     for child in children:

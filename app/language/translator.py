@@ -76,7 +76,7 @@ class Translator:
         """
         if len(text) <= LONGEST and (whole := self._whole(text, figures)) is not None:
             return whole
-        sentences = re.split(r"(?<=\w{3}\.) ", text)
+        sentences = re.split(r"(?<!eq\.)(?<=\.) (?=[A-Z])", text)
         if len(sentences) > 1:
             return " ".join(self(one, figures=figures) for one in sentences)
         self.missing[text] = None

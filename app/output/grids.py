@@ -5,6 +5,7 @@ from math import ceil
 from typing import NamedTuple
 
 from fluecheck.core.audit import Audit
+from fluecheck.core.constants import celsius
 from fluecheck.core.misprints import effects_of_errata
 from fluecheck.core.runs import Run
 from fluecheck.output import shown, words
@@ -59,6 +60,25 @@ def methods_grid(result: Audit) -> Grid:
     grid = ledger_grid(f"Methods at {point}", {id: runs[point] for id, runs in result.runs.items()})
     verdicts = Row(["Verdict if it governed", *result.method_verdicts.values()], total=True)
     return Grid(grid.header, [*grid.rows, verdicts])
+
+
+def brief_grid(result: Audit) -> Grid:
+    """A row for each method, with the ledger's main lines where they are not all nothing."""
+    point = words.draught_point(result)
+    ledgers = [runs[point].ledger for runs in result.runs.values()]
+    columns = [[f"Methods at\n{point}", *result.runs]]
+    for line in words.LEDGER:
+        values = [line.of(ledger) if ledger else None for ledger in ledgers]
+        if line.brief and any(values):
+            heading = f"{line.brief}\n{shown.unit(line.unit)}"
+            columns.append([heading, *(words.number(value, line.unit) for value in values)])
+    walls = [f"Least\nwall, {shown.unit('°C')}"]
+    for runs in result.runs.values():
+        coldest = (celsius(r.ledger.inner_wall_temperature) for r in runs.values() if r.ledger)
+        walls.append(words.number(min(coldest, default=None), "°C"))
+    columns += [walls, ["If it\ngoverned", *result.method_verdicts.values()]]
+    header, *rows = map(list, zip(*columns, strict=True))
+    return Grid(header, [Row(cells) for cells in rows])
 
 
 def errata_grid(result: Audit) -> Grid:

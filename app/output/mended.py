@@ -3,9 +3,8 @@
 import os
 from pathlib import Path
 
-import tomli_w
-
 from fluecheck.core.own_profile import names_a_file
+from fluecheck.core.reading.document import as_toml
 from fluecheck.core.size.study import Sizing
 from fluecheck.output.files import check_new, make_folder, slug, write_new
 
@@ -27,5 +26,5 @@ def write_mends(result: Sizing, folder: Path) -> list[Path]:
         heading = f"# {mend.description}.\n"
         if audit.governing_method != audit.profile.method:
             heading += f"# It was confirmed with --method {audit.governing_method}.\n"
-        write_new(path, f"{heading}\n{tomli_w.dumps(document)}".encode())
+        write_new(path, f"{heading}\n".encode() + as_toml(document))
     return list(files)

@@ -138,6 +138,7 @@ def _environment(own_folder: Path | None) -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.policies["json.dumps_kwargs"] = {}  # keys keep their order
     environment.globals.update(
         _=shown.told,
         cite=shown.cited,

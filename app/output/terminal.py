@@ -9,10 +9,9 @@ from rich.table import Table
 from rich.text import Text
 
 from fluecheck.core.audit import Audit
-from fluecheck.core.constants import celsius
 from fluecheck.core.judge import Finding
 from fluecheck.output import profiles, shown, words
-from fluecheck.output.grids import Grid, Row, errata_grid
+from fluecheck.output.grids import Grid, brief_grid, errata_grid
 
 STYLES = {"pass": "green", "fail": "bold red", "error": "bold red", "undetermined": "yellow"}
 STYLES |= {"advisory": "yellow", "n/a": "dim"}
@@ -32,7 +31,7 @@ def show_audit(result: Audit) -> None:
     show_paragraphs(screen, _explanations(result))
     screen.print()
     if words.has_results(result):
-        show_grid(screen, _methods(result), end="")
+        show_grid(screen, brief_grid(result), end="")
         show_paragraphs(
             screen,
             [
@@ -137,25 +136,6 @@ def _explanations(result: Audit) -> list[tuple[str, str]]:
     for finding in result.checks:
         paragraphs += [(f"Waiver of {finding.id}", why) for why in result.waivers_of(finding.id)]
     return paragraphs
-
-
-def _methods(result: Audit) -> Grid:
-    """A row for each method, with the ledger's main lines where they are not all nothing."""
-    point = words.draught_point(result)
-    ledgers = [runs[point].ledger for runs in result.runs.values()]
-    columns = [[f"Methods at\n{point}", *result.runs]]
-    for line in words.LEDGER:
-        values = [line.of(ledger) if ledger else None for ledger in ledgers]
-        if line.brief and any(values):
-            heading = f"{line.brief}\n{shown.unit(line.unit)}"
-            columns.append([heading, *(words.number(value, line.unit) for value in values)])
-    walls = [f"Least\nwall, {shown.unit('°C')}"]
-    for runs in result.runs.values():
-        coldest = (celsius(r.ledger.inner_wall_temperature) for r in runs.values() if r.ledger)
-        walls.append(words.number(min(coldest, default=None), "°C"))
-    columns += [walls, ["If it\ngoverned", *result.method_verdicts.values()]]
-    header, *rows = map(list, zip(*columns, strict=True))
-    return Grid(header, [Row(cells) for cells in rows])
 
 
 def skips(result: Audit) -> list[tuple[str, str]]:

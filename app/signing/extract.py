@@ -4,11 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import tomli_w
-
 from fluecheck.core.audit import DEFAULT_PROFILE
 from fluecheck.core.faults import plain_name, printable
-from fluecheck.core.reading.document import parse, source_of
+from fluecheck.core.reading.document import as_toml, parse, source_of
 from fluecheck.output.files import ReportError, check_new, write_new
 from fluecheck.output.opened import open_report
 
@@ -28,12 +26,12 @@ def write_case(path: Path, target: Path) -> list[str]:
         raise ReportError(f"{target}: a case is TOML or JSON. End its name in .toml or .json.")
     data, document = case.data, parse(case, f"{path}: the embedded case")
     if wanted != case.kind:
-        data = source_of(document).data if wanted == "json" else _as_toml(document)
+        data = source_of(document).data if wanted == "json" else as_toml(document)
     record, profile = report.record, report.record["results"].get("profile")
     files = {target: data}
     if record.get("profile_from_file"):
         profile = target.with_name(f"{target.stem}-profile.toml")
-        files[profile] = _as_toml(record["profile"])
+        files[profile] = as_toml(record["profile"])
     for file in files:
         check_new(file)
     for file, content in files.items():
@@ -50,12 +48,3 @@ def _options(record: dict[str, Any], case: dict[str, Any], profile: str) -> Iter
         yield f"--method {results.get('governing_method')}"
     if results.get("as_published"):
         yield "--as-published"
-
-
-def _as_toml(document: dict[str, Any]) -> bytes:
-    def without_nulls(value: Any) -> Any:
-        if isinstance(value, dict):
-            return {key: without_nulls(one) for key, one in value.items() if one is not None}
-        return [without_nulls(one) for one in value] if isinstance(value, list) else value
-
-    return tomli_w.dumps(without_nulls(document)).encode()

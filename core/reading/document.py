@@ -19,8 +19,9 @@ from fluecheck.core.faults import (
 )
 
 LARGEST_FILE = 1_000_000  # bytes
-LONGEST_KEY = 20  # dotted parts: tomllib's time and memory grow with their square
-_DEEP_KEY = re.compile(rf"^[ \t\[]*(?:[\w\-\"' \t]++\.){{{LONGEST_KEY}}}", re.MULTILINE)
+DEEPEST = 20  # levels of tables and lists
+# A dotted key is looked at first, since tomllib's time and memory grow with its square.
+_DEEP_KEY = re.compile(rf"^[ \t\[]*(?:[\w\-\"' \t]++\.){{{DEEPEST}}}", re.MULTILINE)
 # A degree sign or a power in UTF-8, which no other code page would write. Stray bytes beside them
 # were pasted in from Windows.
 _SEVERAL_BYTES = re.compile(rb"^\xef\xbb\xbf|\xc2[\xb0\xb2\xb3\xba]")
@@ -63,17 +64,41 @@ def source_of(document: Mapping[str, Any]) -> Source:
     return Source(json.dumps(document, indent=2, default=plain).encode(), "json")
 
 
+def as_toml(document: Mapping[str, Any]) -> bytes:
+    """Without JSON's nulls, which count as absent."""
+    import tomli_w
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {key: plain(one) for key, one in value.items() if one is not None}
+        return (
+            [plain(one) for one in value if one is not None] if isinstance(value, list) else value
+        )
+
+    return tomli_w.dumps(plain(document)).encode(errors="replace")
+
+
 def parse(source: Source, file: str) -> dict[str, Any]:
     try:
         text = decode(source.data)
-        return _parse_json(text) if source.kind == "json" else _parse_toml(text)
+        document = _parse_json(text) if source.kind == "json" else _parse_toml(text)
+        _check_depth(document)
+        return document
     except RefusalError as refusal:
         fault = Fault("", refusal.problem, refusal.mend)
     except RecursionError:
-        fault = Fault("", "is nested too deeply", "A case needs no more than five levels")
+        fault = Fault("", "is nested too deeply", f"Give {DEEPEST} levels at most")
     except ValueError:  # both parsers leave Python's limit on digits uncaught
         fault = Fault("", "holds a number with too many digits", "Shorten it")
     raise InputError(file, [fault])
+
+
+def _check_depth(value: object, levels: int = DEEPEST) -> None:
+    if isinstance(value, dict | list):
+        if not levels:
+            raise RecursionError
+        for inner in value.values() if isinstance(value, dict) else value:
+            _check_depth(inner, levels - 1)
 
 
 def read_bytes(path: Path, largest: int) -> bytes:

@@ -1,0 +1,1 @@
+"""The example cases. They are installed too, for the local page."""

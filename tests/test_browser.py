@@ -1,0 +1,163 @@
+"""The page, in real Chromium."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from support import ROOT, command
+
+import fluecheck
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def address():
+    program = [sys.executable, "-m", "fluecheck", "serve", "--port", "0"]
+    with subprocess.Popen(program, stdout=subprocess.PIPE, text=True) as server:
+        yield server.stdout.readline().strip()
+        server.terminate()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
+    if path is None and not os.environ.get("CI"):
+        pytest.skip("Chromium is not installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture
+def page(browser, address):
+    """It fails on a script's error, and on any request for another address."""
+    context, trouble = browser.new_context(viewport={"width": 1400, "height": 900}), []
+    page = context.new_page()
+    page.on("pageerror", trouble.append)
+    page.on("request", lambda x: x.url.startswith((address, "blob:")) or trouble.append(x.url))
+    page.goto(address)
+    expect(page.locator("#verdict strong")).to_have_text("PASS")
+    yield page
+    context.close()
+    assert not trouble
+
+
+def field(page, path):
+    return page.locator(f'[name="{path}"]')
+
+
+def verdict_is(page, word):
+    expect(page.locator("#verdict strong")).to_have_text(word)
+
+
+def downloaded(page, button, folder):
+    with page.expect_download() as waiting:
+        page.get_by_role("button", name=button).click()
+    waiting.value.save_as(path := folder / waiting.value.suggested_filename)
+    return path
+
+
+def open_example(page, id):
+    page.select_option("#examples", id)
+    page.get_by_role("button", name="Open example").click()
+
+
+def test_break_mend_shorten_download_and_get_the_same_from_the_command_line(page, tmp_path):
+    open_example(page, "heavy-oil-stack")
+    expect(field(page, "name")).to_have_value("Heavy-oil boiler at 2500 m")
+    open_example(page, "gas-boiler-house")
+    expect(field(page, "name")).to_have_value("Gas boiler house")
+    height = field(page, "chimney[0].height")
+    height.fill("7 kg")
+    verdict_is(page, "NOT JUDGED")
+    expect(height).to_have_attribute("aria-invalid", "true")
+    expect(height).to_have_accessible_description(re.compile('"kg" is no known unit of length'))
+
+    page.reload()
+    expect(height).to_have_value("7 kg")
+    height.fill("20 m")
+    verdict_is(page, "PASS")
+    height.fill("4,5 m")
+    verdict_is(page, "FAIL")
+
+    done = command("audit", downloaded(page, "Download case", tmp_path), "--json")
+    found = json.loads(done.stdout)
+    assert done.returncode == 1
+    expect(page.locator("#verdict")).to_contain_text(found["summary"], ignore_case=True)
+    reserve = page.locator(".checks tr", has_text="draught-reserve")
+    expect(reserve).to_contain_text(f"{100 * found['checks'][0]['value']:.1f} %")
+
+
+def test_rows_come_and_go_by_keyboard(page):
+    page.get_by_role("button", name="Add chimney segment").press("Enter")
+    expect(field(page, "chimney[1].height")).to_be_focused()
+    for typed in ("2 m", "400 mm"):
+        page.keyboard.type(typed)
+        page.keyboard.press("Tab")
+    expect(page.locator("#results .along")).to_contain_text("chimney[1]")
+    page.get_by_role("button", name="Remove chimney segment 2").press("Enter")
+    expect(page.locator("#results .along")).not_to_contain_text("chimney[1]")
+
+    page.get_by_role("button", name="Add appliance").press("Enter")
+    expect(field(page, "appliance[1].name")).to_be_focused()
+    page.keyboard.type("<b>second</b>")
+    verdict_is(page, "UNDETERMINED")
+    expect(page.locator("#results")).to_contain_text("B, <b>second</b>")
+    page.get_by_role("button", name="Undo").press("Enter")
+    verdict_is(page, "PASS")
+
+
+def test_a_mend_is_taken_up_and_its_report_opens_again(page, pango, tmp_path):
+    open_example(page, "old-brick-flue")
+    verdict_is(page, "FAIL")
+    page.get_by_role("button", name="Why methods differ").click()
+    expect(page.locator("#results")).to_contain_text("than physics")
+    page.get_by_role("button", name="Mends and sizes", exact=True).click()
+    page.get_by_role("button", name="Find mends").click()
+    expect(page.locator(".map")).to_contain_text("[")
+    page.get_by_role("button", name="Make change 1").click()
+    verdict_is(page, "PASS")
+
+    report = downloaded(page, "Download PDF", tmp_path)
+    assert fluecheck.verify(report).verdict == "pass"
+    page.get_by_role("button", name="New").click()
+    verdict_is(page, "NOT JUDGED")
+    page.set_input_files("#file", report)
+    verdict_is(page, "PASS")
+    expect(field(page, "name")).to_have_value(re.compile("Old brick flue"))
+
+
+def test_a_sheet_is_audited_and_a_signed_report_verified(page, office, tmp_path):
+    page.get_by_role("button", name="Portfolio").click()
+    page.set_input_files("#portfolio input", downloaded(page, "starter sheet", tmp_path))
+    assert downloaded(page, "Audit the sheet", tmp_path).name == "estate-results.xlsx"
+    expect(page.locator("#portfolio .answer")).to_contain_text("2 rows")
+
+    page.get_by_role("button", name="Verify", exact=True).click()
+    page.set_input_files("#verify [name=file]", office.reports[3])
+    page.set_input_files("#verify [name=trust]", office.trust)
+    page.get_by_role("button", name="Verify the report").click()
+    for answer in ("Intact: yes", "Trusted: yes", "Recomputes: yes"):
+        expect(page.locator("#verify .answer")).to_contain_text(answer)
+
+
+def test_a_file_with_a_mistyped_key_opens_and_can_be_mended(page, tmp_path):
+    text = (ROOT / "examples/wood-stove.toml").read_text(encoding="utf-8")
+    (tmp_path / "case.toml").write_text(f'{text}\n[measured]\ndrught = "9 Pa"\n', encoding="utf-16")
+    page.set_input_files("#file", tmp_path / "case.toml")
+    expect(field(page, "measured.drught")).to_have_accessible_description(re.compile("draught"))
+    field(page, "measured.drught").fill("")
+    verdict_is(page, "PASS")
+
+
+def test_on_a_tablet_the_verdict_stays_in_sight_and_nothing_spills_over(page):
+    page.set_viewport_size({"width": 768, "height": 1024})
+    page.get_by_text("Connector", exact=False).first.scroll_into_view_if_needed()
+    expect(page.locator("#verdict strong")).to_be_in_viewport()
+    assert page.evaluate("document.documentElement.scrollWidth") <= 768

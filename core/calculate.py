@@ -63,7 +63,7 @@ def run_calculation(
     table: dict[str, object] = {}
     for written, value in given.items():
         key = plain_name(str(written)).replace("-", "_")
-        is_flag = key in declared and declared[key].accepts == "true, false"
+        is_flag = key in declared and declared[key].kind == "flag"
         if key in table:
             log.fault(key, "is given twice", "Keep one")
         table[key] = FLAGS.get(str(value).lower(), value) if is_flag else value

@@ -18,6 +18,7 @@ from fluecheck.core.reading import units as u
 from fluecheck.core.reading.document import Source
 from fluecheck.core.reading.fields import (
     REQUIRED,
+    TABLES,
     Range,
     amount,
     choice,
@@ -34,6 +35,7 @@ from fluecheck.core.reading.fields import (
 from fluecheck.core.reading.quantity import Amount
 
 FORMAT = 1
+SCHEMA_KEY = "$schema"  # editors read it, and an audit ignores it
 MOST_SEGMENTS, MOST_APPLIANCES = 100, 30
 BURNERS = ("atmospheric", "forced")
 LOCATIONS = ("outside", "boiler-room", "heated", "unheated")
@@ -386,7 +388,7 @@ class Case:
     )
     measured: Measured = table(Measured, "Readings at nominal load, shown beside the prediction.")
     options: Mapping[str, object] | None = declare(
-        "A table for each method, which declares its keys.", "tables", _read_options
+        "A table for each method, which declares its keys.", TABLES, _read_options
     )
     waiver: tuple[Waiver, ...] = tables(Waiver, 100, "A failure that is accepted, and why.")
     expect: tuple[Expectation, ...] = tables(

@@ -6,7 +6,7 @@ from datetime import date
 from functools import lru_cache
 from typing import Any
 
-from fluecheck.core.case import Case
+from fluecheck.core.case import SCHEMA_KEY, Case
 from fluecheck.core.faults import plain_name
 from fluecheck.core.reading.fields import Declaration, declarations
 from fluecheck.core.registry import Registry
@@ -44,6 +44,12 @@ def declaration_at(steps: Steps, registry: Registry) -> Declaration | None:
     return declared_in(table, registry).get(plain_name(key) if table == ["options"] else key)
 
 
+def listed_for(declared: Declaration, registry: Registry) -> list[str]:
+    """The words that a field takes: its choices, or the list that its help names."""
+    shelf = re.search(r"`fluecheck list (\w+)`", declared.help)
+    return list(getattr(registry, shelf[1], ()) if shelf else declared.choices)
+
+
 def tidied(document: Document, registry: Registry, steps: Steps = ()) -> dict[str, Any]:
     """A copy without nulls, in which each list of tables is a list even if it has one entry."""
     tidy: dict[str, Any] = {}
@@ -56,7 +62,7 @@ def tidied(document: Document, registry: Registry, steps: Steps = ()) -> dict[st
             value = [tidied(r, registry, place) if isinstance(r, Mapping) else r for r in rows]
         elif isinstance(value, Mapping):
             value = tidied(value, registry, place)
-        if value is not None:
+        if value is not None and place != (SCHEMA_KEY,):
             name = plain_name(key) if steps == ("options",) else key
             tidy[name] = str(value) if isinstance(value, date) else value
     return tidy

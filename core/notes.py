@@ -8,6 +8,7 @@ from attrs import Factory, define, frozen
 from fluecheck.core.faults import Fault, nearest, plain_name, quoted
 
 T = TypeVar("T")
+MOST_FAULTS = 100
 
 
 @frozen
@@ -54,7 +55,13 @@ class Log:
     recording: bool = True  # whether the combustion sheets keep their steps
 
     def fault(self, field: str, problem: str, mend: str) -> None:
-        self.faults.append(Fault(field, problem, mend))
+        if not self.full:
+            self.faults.append(Fault(field, problem, mend))
+
+    @property
+    def full(self) -> bool:
+        """Whether so many faults are known that more would tell nothing."""
+        return len(self.faults) >= MOST_FAULTS
 
     def refused(self, *fields: str) -> bool:
         """Whether one of these fields, a table around it or a key in it has a fault already."""
@@ -80,7 +87,7 @@ class Log:
         if name is None:
             return None
         found = known.get(plain_name(name))
-        if found is None:
+        if found is None and not self.full:
             self.fault(field, f"{quoted(name)} is no known {kind}", nearest(name, known))
         return found
 

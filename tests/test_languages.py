@@ -108,10 +108,22 @@ def test_a_report_has_the_sources_terms_commas_and_no_english(language, term, tm
     assert term in told
     assert f"{result.checks[1].value:.1f} Pa".replace(".", ",") in told
     assert not re.findall(r"\d\.\d+ (?:Pa|°C|m/s|K|%)", told)
-    assert not re.findall(ENGLISH_WORDS, re.sub(r"\S+[-_.]\w\S*|<i>.*?</i>", "", told))
+    prose = text_of(re.sub(r"<sub>.*?</sub>|HVAC Systems and Equipment", "", html))
+    assert not re.findall(ENGLISH_WORDS, re.sub(r"\S+[-_.]\w\S*", "", prose))
     assert "Casa 1.5" in told
     assert "chimney[0] (gas 2.5)" in told
     assert "1.4.1" in told
+
+
+def test_a_field_in_a_sentence_stays_as_the_case_spells_it(tmp_path):
+    told = page(audited(appliance={"required_draught": None}), tmp_path, lang="es")
+    assert "appliance.required_draught o appliance.outlet_pressure" in told
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_longest_sentence_over_the_boxes_leaves_them_on_page_one(language, pango, tmp_path):
+    result = audited(appliance={"required_draught": None})
+    assert fluecheck.render(result, tmp_path / "r.pdf", lang=language) == []
 
 
 def test_json_never_changes_and_an_unknown_language_is_refused(tmp_path):
@@ -125,7 +137,8 @@ def test_json_never_changes_and_an_unknown_language_is_refused(tmp_path):
 
 
 def test_a_translated_pdf_is_signed_in_its_language_and_embeds_the_same_results(office, tmp_path):
-    assert fluecheck.render(audited(), path := tmp_path / "r.pdf", lang="ro") == []
+    path = tmp_path / "r.pdf"
+    assert fluecheck.render(audited(), path, lang="ro") == []
     sign(path, office.keys[0], "prepared")
     found = fluecheck.verify(path)
     assert (found.intact, found.recomputation, found.verdict) == (True, "reproduced", "pass")

@@ -201,7 +201,7 @@ def test_the_ranges_hold_a_stove_and_a_power_station(appliance, chimney):
     ("name", "content", "told"),
     [
         ("a.toml", b"[[chimney]]\nheight = 18 m\n", "line 2"),
-        ("a.toml", "name = “x”".encode(), "straight quotes"),
+        ("a.toml", "name = “x".encode(), "straight quotes"),
         ("a.toml", b"[chimney]\n[chimney]\n", "double brackets"),
         ("a.toml", b"", "chimney: is missing"),
         ("a.toml", b"PK\x03\x04\0\0\x81", "not a text file"),

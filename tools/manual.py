@@ -10,17 +10,29 @@ from pathlib import Path
 
 import fluecheck
 from fluecheck.core.calculate import example_of
-from fluecheck.core.case import Case, ChimneyTable, DuctTable, LoadTable, SegmentTable
+from fluecheck.core.case import (
+    MOST_APPLIANCES,
+    MOST_SEGMENTS,
+    Case,
+    ChimneyTable,
+    DuctTable,
+    LoadTable,
+    SegmentTable,
+)
 from fluecheck.core.profile import Band, Profile, Rule
-from fluecheck.core.reading import units
-from fluecheck.core.reading.fields import declarations
+from fluecheck.core.reading import document, units
+from fluecheck.core.reading.fields import LONGEST_TEXT, declarations
 from fluecheck.core.registry import with_calculations as installed
 from fluecheck.core.risk.inputs import ANY_OTHER, DEFAULT_SPREADS
+from fluecheck.core.risk.study import MOST_SAMPLES
+from fluecheck.estate import cells, workbook
 from fluecheck.output import listing
 from fluecheck.output import profiles as in_words
 from fluecheck.output.calculated import command_for
 from fluecheck.output.firm import FirmTable
+from fluecheck.output.opened import LARGEST_REPORT
 from fluecheck.testing.properties import PROPERTIES
+from fluecheck.web.settings import LARGEST_UPLOAD
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 BLOCK = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -156,6 +168,27 @@ def spreads() -> str:
     return table(("key", "standard deviation"), [*rows, ("any other", ANY_OTHER.told)])
 
 
+def limits() -> str:
+    rows = {
+        "a case, profile or plugin file": f"{document.LARGEST_FILE / 1e6:g} MB",
+        "levels of nesting in it": document.DEEPEST,
+        "characters in a text": LONGEST_TEXT,
+        "segments of a chimney, a shared connector or an air duct": MOST_SEGMENTS,
+        "layers of a wall": declarations(SegmentTable)["layers"].most,
+        "appliances": MOST_APPLIANCES,
+        "a sheet": f"{cells.LARGEST_SHEET / 1e6:g} MB",
+        "its rows": cells.MOST_ROWS,
+        "its columns": cells.MOST_COLUMNS,
+        "characters in a line of CSV": cells.LONGEST_LINE,
+        "a workbook, unpacked": f"{workbook.LARGEST_UNPACKED / 1e6:g} MB",
+        "its texts, styles and pictures": f"{workbook.LARGEST_PART / 1e6:g} MB",
+        "samples of `risk`": MOST_SAMPLES,
+        "a PDF to sign or verify": f"{LARGEST_REPORT / 1e6:g} MB",
+        "an upload to the page": f"{LARGEST_UPLOAD / 1e6:g} MB",
+    }
+    return table(("of", "the most"), [(what, str(most)) for what, most in rows.items()])
+
+
 def conformance() -> str:
     return "".join(f"- {(holds.__doc__ or '').splitlines()[0]}\n" for holds in PROPERTIES)
 
@@ -211,6 +244,7 @@ BLOCKS: dict[str, Callable[[], str]] = {
     "spreads": spreads,
     "conformance": conformance,
     "errata": errata,
+    "limits": limits,
     "validation": validation,
     "uncovered": uncovered,
 }

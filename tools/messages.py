@@ -32,8 +32,8 @@ forced; exhauster; ejector; appliance; connector; chimney; air; gas; wet; dry; f
 exit; allowance; limit; spread; in; draught; losses; balance; lower; higher; fan; water; acid;
 {0} more {1}; {0} less {1}; smooth; semi-rough; rough; laminar; Colebrook; Altshul; Blasius; so2;
 junction-branch; junction-through; silico-aluminous; borosilicate; special-steel; m³/unit; Diverter;
-as-fired; dry-ash-free; positive; negative; {0} is missing; {0} with a fan; {0} without a fan;
-{0} below {1:n} kW; {0} under {1:n} m; {0} with a burner that is {1}
+By EN 1991-1-4; eq; eqs; as-fired; dry-ash-free; positive; negative; {0} is missing; {0} with a fan; {0} without a
+fan; {0} below {1:n} kW; {0} under {1:n} m; {0} with a burner that is {1}
 """
 
 
@@ -47,7 +47,7 @@ def messages() -> dict[str, str]:
 
 
 def _all() -> Iterator[tuple[Path, str]]:
-    yield from ((Path(__file__).resolve(), word.strip()) for word in WORDS.split(";"))
+    yield from ((Path(__file__).resolve(), " ".join(word.split())) for word in WORDS.split(";"))
     for path in sorted((ROOT / "templates").glob("*.[hc]*")):
         tree = jinja2.Environment().parse(path.read_text(encoding="utf-8"))
         for call in tree.find_all(jinja2.nodes.Call):

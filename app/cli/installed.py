@@ -40,4 +40,13 @@ def explain(id: str, plugins: tuple[Path, ...]) -> None:
     show_explanation(api.registry_with(plugins, calculations=True), id)
 
 
-COMMANDS = (list_installed, explain)
+@click.command()
+@plugin_option
+def schema(plugins: tuple[Path, ...]) -> None:
+    """Print the case file's JSON Schema, for editors. It has the plugins' keys too."""
+    from fluecheck.output.schema import case_schema
+
+    print_json(case_schema(api.registry_with(plugins)))
+
+
+COMMANDS = (list_installed, explain, schema)

@@ -13,7 +13,7 @@ from fluecheck.core.reading.document import decode, read_bytes
 LARGEST_SHEET = 50_000_000  # bytes
 MOST_ROWS, MOST_COLUMNS = 500_000, 500
 HEADER_WITHIN = 50  # rows
-LINES_IN_A_CELL = 50
+LINES_IN_A_CELL, LONGEST_LINE = 50, 100_000
 DELIMITERS = ",;\t|"
 OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
@@ -63,11 +63,13 @@ def read_grids(path: Path, encoding: str | None) -> Iterator[Grid]:
         return
     try:
         encoding = encoding and codecs.lookup(encoding).name
-        lines = decode(data, encoding).split("\n")
+        lines = decode(data, encoding).split("\n", MOST_ROWS + HEADER_WITHIN)
     except LookupError:
         raise RefusalError(f"{quoted(encoding)} is no known encoding", "Try cp1250") from None
     if len(lines) > MOST_ROWS + HEADER_WITHIN:
         raise RefusalError(f"has over {MOST_ROWS} rows", "Split it")
+    if max(map(len, lines)) > LONGEST_LINE:
+        raise RefusalError(f"has a line of over {LONGEST_LINE} characters", "Check that it is CSV")
     delimiters = DELIMITERS
     if hint := re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" ")):  # Excel hides this line
         delimiters, lines = hint[1], lines[1:]

@@ -36,14 +36,17 @@ class Header(NamedTuple):
     ignored: list[str]  # titles that are no keys: the user's own notes
 
 
-def read_header(cells: Sequence[Cell], registry: Registry, log: Log) -> Header:
-    """A title that looks like a key and is none is a fault: to ignore it could pass a flue."""
+def read_header(cells: Sequence[Cell], registry: Registry, log: Log, *, near: bool) -> Header:
+    """A title that looks like a key and is none is a fault: to ignore it could pass a flue.
+
+    Looking for those is slow, and is done only if `near`.
+    """
     columns: dict[Steps, Column] = {}
     ignored = []
     for position, cell in enumerate(cells):
         title = " ".join(str(cell).split())
         try:
-            column = _column(position, title, registry) if title else None
+            column = _column(position, title, registry, near) if title else None
         except RefusalError as refusal:
             log.fault(_label(position, title), refusal.problem, refusal.mend)
             continue
@@ -82,21 +85,20 @@ def _label(position: int, title: str) -> str:
     return f"column {letter(position)}, {quoted(title)}"
 
 
-def _column(position: int, title: str, registry: Registry) -> Column | None:
+def _column(position: int, title: str, registry: Registry, near: bool) -> Column | None:
     parts = _TITLE.match(title[:200])  # what follows the unit, such as a footnote's mark, is left
     assert parts
     path, unit = parts[1].strip(" *†:"), (parts[2] or parts[3] or "").strip()
     found = _follow(unicodedata.normalize("NFKC", path), registry)
     if found is None:
-        _refuse_if_near(path, unit, registry)
+        if near and re.search("[A-Za-z]", path):
+            _refuse_if_near(path, unit, registry)
         return None
     steps, declared = found
     unit, dimensions = "" if unit in NO_UNIT else unit, [r.dimension for r in declared.ranges]
     if unit and dimensions:
         read_quantity(f"1 {unit}", dimensions)
-    kind = {"true, false": "flag", "a list of names": "names"}.get(declared.accepts, "text")
-    if dimensions:
-        kind = "ratio" if RATIO in dimensions else "quantity"
+    kind = "ratio" if RATIO in dimensions else declared.kind
     return Column(position, title, tuple(steps), unit, kind, tuple(dimensions))
 
 

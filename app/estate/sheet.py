@@ -1,7 +1,7 @@
 """Opening a sheet: finding its header, and from that how to read its rows."""
 
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, count, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,6 +23,7 @@ from fluecheck.estate.columns import Header, read_header, with_units
 from fluecheck.estate.rows import DECIMAL_MARK, Layout
 
 LOOK_AHEAD = 2000  # rows, for decimal commas
+CLOSELY_READ = 300  # titles, in the search for the header. The one that is found is read so too
 HEADER_MEND = (
     'Title the columns with keys of a case, like "chimney.height [m]". '
     "fluecheck init FILE.csv writes a starter"
@@ -58,8 +59,11 @@ def open_sheet(path: Path, registry: Registry, defaults: Document, dialect: Dial
     with about(file):
         decimal = decimal and read_choice(decimal, ("comma", "point"))
         best, others = _choose(list(read_grids(path, encoding)), registry, worksheet)
-    if best.faults:
-        raise InputError(file, best.faults)
+        if any(cell != "" for cell in best.line.cells[MOST_COLUMNS:]):
+            raise RefusalError(f"has over {MOST_COLUMNS} columns", "Remove those that are no keys")
+    read_header(_titles(best.line), registry, log := Log(), near=True)
+    if log.faults:
+        raise InputError(file, log.faults)
     lines = _filled(chain(best.following, best.grid.lines), best.line, file)
     first, columns = list(islice(lines, LOOK_AHEAD)), best.header.columns
     with about(file):
@@ -99,7 +103,8 @@ def _choose(
         grids = [grid for grid in grids if grid.name.casefold() == worksheet.casefold()]
         if not grids:
             raise RefusalError(f"has no worksheet {quoted(worksheet)}", nearest(worksheet, names))
-    found = [one for grid in grids if (one := _find_header(grid, registry))]
+    titles = count()
+    found = [one for grid in grids if (one := _find_header(grid, registry, titles))]
     if not found:
         raise RefusalError(f"has no header in its first {HEADER_WITHIN} rows", HEADER_MEND)
     if found[0].grid.delimiter:
@@ -108,17 +113,22 @@ def _choose(
     return found[0], [quoted(one.grid.name) for one in found[1:]]
 
 
-def _find_header(grid: Grid, registry: Registry) -> Candidate | None:
+def _find_header(grid: Grid, registry: Registry, seen: Iterator[int]) -> Candidate | None:
+    """`seen` counts the file's titles."""
     lines, candidates = list(islice(grid.lines, HEADER_WITHIN)), []
     for index, line in enumerate(lines):
-        titles = [c if isinstance(c, str) else "" for c in line.cells[:MOST_COLUMNS]]
-        log = Log()
-        header = read_header(titles, registry, log)
+        titles, log = _titles(line), Log()
+        near = max((next(seen) for title in titles if title), default=0) < CLOSELY_READ
+        header = read_header(titles, registry, log, near=near)
         if len(header.columns) + len(log.faults) > 1 or any(c.steps[1:] for c in header.columns):
             candidates.append(Candidate(grid, line, header, log.faults, lines[index + 1 :]))
         if len(header.columns) > 2:
             break
     return max(candidates, key=_score, default=None)
+
+
+def _titles(line: Line) -> list[str]:
+    return [cell if isinstance(cell, str) else "" for cell in line.cells[:MOST_COLUMNS]]
 
 
 def _score(candidate: Candidate) -> tuple[int, int]:

@@ -26,7 +26,9 @@ from fluecheck.estate.cells import (
 )
 
 LARGEST_UNPACKED = 400_000_000  # bytes
+LARGEST_PART = 50_000_000  # of those that are no worksheet, and so are held in memory whole
 MOST_WORKSHEETS = 50
+_FAR_CELL = re.compile(rb' r="[A-Z]{1,3}(\d{6,7})"[^<>/]{0,60}><(?:\w+:)?(?:v|is)>')
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 
@@ -43,6 +45,9 @@ def read_worksheets(data: bytes) -> Iterator[Grid]:
             parts = archive.infolist()
             if sum(part.file_size for part in parts) > LARGEST_UNPACKED:
                 raise RefusalError(f"unpacks to over {LARGEST_UNPACKED / 1e6:g} MB", "Split it")
+            if sum(x.file_size for x in parts if "worksheets/" not in x.filename) > LARGEST_PART:
+                problem = f"has over {LARGEST_PART / 1e6:g} MB of texts, styles and pictures"
+                raise RefusalError(problem, "Save the sheet as CSV")
             if "content.xml" in archive.namelist():
                 raise RefusalError("is an OpenDocument file", "Save it as .xlsx or as CSV")
             sheets = (part for part in parts if "worksheets/" in part.filename)
@@ -63,6 +68,8 @@ def _marks(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Marks:
     with archive.open(part) as file:
         while chunk := file.read(1 << 20):
             has_formulas = has_formulas or bool(_FORMULA.search(tail + chunk))
+            if max(map(int, _FAR_CELL.findall(chunk)), default=0) > MOST_ROWS + HEADER_WITHIN:
+                raise RefusalError(f"has over {MOST_ROWS} rows", "Split it")
             for column, top, bottom in _MERGED.findall(tail + chunk):
                 position = column_index_from_string(column.decode()) - 1
                 merged.setdefault(int(top), {})[position] = int(bottom)
@@ -114,6 +121,7 @@ def _lines(sheet: Any, formulas: Any) -> Iterator[Line]:
                 return
             pairs = zip(row[:MOST_COLUMNS], written or repeat(None), strict=False)
             cells = [_cell(*pair) for pair in pairs]
+            cells += ["more"] * any(cell.value is not None for cell in row[MOST_COLUMNS:])
         number += 1
         if number > MOST_ROWS + HEADER_WITHIN and any(cell != "" for cell in cells):
             raise RefusalError(f"has over {MOST_ROWS} rows", "Split it")

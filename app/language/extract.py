@@ -62,7 +62,7 @@ def _sentences(
     children = list(ast.iter_child_nodes(node))
     if isinstance(node, ast.FunctionDef):
         choices, doc = _choices(node), ast.get_docstring(node) or ""
-        unread = _unread(node, choices)
+        unread, children = _unread(node, choices), [*node.decorator_list, node.args, *node.body]
         if any(isinstance(d, ast.Call) and _name(d) == "formula" for d in node.decorator_list):
             yield node.lineno, doc.partition("\n")[0]
         elif node.name in told:

@@ -139,6 +139,8 @@ class Translator:
             if (rest and not holes[1:]) or (is_figure and not _FIGURE.fullmatch(part)):
                 continue
             told = self.decimals(part) if is_figure else self._whole(part, figures)
+            if told and re.match(r"\.[a-z]", literal):  # the start of a field's path
+                told = part
             if told is not None:
                 for others in self._fillings(rest, literals[1:], holes[1:], figures):
                     yield {number: told} | others

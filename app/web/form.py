@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from fluecheck.core.faults import plain_name
-from fluecheck.core.keys import Steps, declared_in, leaves, path_of
+from fluecheck.core.keys import Steps, declared_in, leaves, listed_for, path_of
 from fluecheck.core.reading.fields import Declaration
 from fluecheck.core.reading.units import RATIO
 from fluecheck.web.settings import Settings
@@ -32,7 +32,7 @@ ONE_OF = {"chimney": "chimney segment", "connector": "connector segment", "layer
 
 
 class Field(NamedTuple):
-    """`kind` is text, choice, flag, names, or unknown for what the case should not have."""
+    """`kind` is its declaration's, or choice, or unknown for what the case should not have."""
 
     steps: Steps
     label: str
@@ -75,7 +75,7 @@ def _table(
     declared, fields, groups = declared_in(steps, settings.registry), {}, []
     for key in dict.fromkeys([*declared, *values]):
         place, one, value = (*steps, key), declared.get(key), values.get(key)
-        if one and (one.holds or place == ("options",)) and _is_tables(value, one):
+        if one and one.kind == "table" and _is_tables(value, one):
             groups.append(_group(place, one, value, settings))
         elif place != ("format",) or value not in (None, 1):
             fields[key] = _field(place, one, value, settings)
@@ -120,17 +120,15 @@ def _asked_first(steps: Steps, values: Mapping[str, Any]) -> list[str]:
 def _field(steps: Steps, declared: Declaration | None, value: Any, settings: Settings) -> Field:
     key = str(steps[-1])
     written = "" if value is None else value if isinstance(value, str) else json.dumps(value)
-    if declared is None or declared.holds or isinstance(value, Mapping):
+    if declared is None or declared.kind == "table" or isinstance(value, Mapping):
         return Field(steps, key, "Empty it to remove it.", "unknown", written, [], "")
-    kind, choices, help = "text", list(declared.choices), declared.told
-    if shelf := re.search(r"`fluecheck list (\w+)`", help):
-        choices = list(getattr(settings.registry, shelf[1], ()))
-        choices += settings.profiles if shelf[1] == "profiles" else ()
-        help = re.sub(r"[^.]*`fluecheck list[^.]*\.", "", help)
-    if declared.accepts == "true, false":
-        kind, choices = "flag", ["true", "false"]
-    elif declared.accepts == "a list of names":
-        kind, help = "names", "Parted by commas."
+    kind, choices = declared.kind, listed_for(declared, settings.registry)
+    choices += settings.profiles if steps == ("profile",) else ()
+    help = re.sub(r"[^.]*`fluecheck list[^.]*\.", "", declared.told)
+    if kind == "flag":
+        choices = ["true", "false"]
+    elif kind == "names":
+        help = "Parted by commas."
         written = ", ".join(map(str, value)) if isinstance(value, list) else written
     elif choices:
         kind, written = "choice", plain_name(written) if plain_name(written) in choices else written

@@ -25,6 +25,13 @@ _DEEP_KEY = re.compile(rf"^[ \t\[]*(?:[\w\-\"' \t]++\.){{{DEEPEST}}}", re.MULTIL
 # A degree sign or a power in UTF-8, which no other code page would write. Stray bytes beside them
 # were pasted in from Windows.
 _SEVERAL_BYTES = re.compile(rb"^\xef\xbb\xbf|\xc2[\xb0\xb2\xb3\xba]")
+_TYPESET = (  # what a word processor or a web page leaves in copied text
+    r'\\.|#.*|"{3}(?s:.*?)(?:"{3}|\Z)|"(?:\\.|[^"\\\n])*+"'  # these stay
+    r"|'[^'\n]*+'"
+    r'|[“”„«"](?P<double>[^“”„«»"\n]*+)[“”»"]'
+    r"|[‘’‚](?P<single>[^‘’‚\n]*+)[‘’]"
+    r"|(?P<space>[^\S\n\t ]|[\u200b\ufeff])|(?P<minus>[−–])"
+)
 
 
 def _as_windows(error: UnicodeError) -> tuple[str, int]:
@@ -81,7 +88,11 @@ def as_toml(document: Mapping[str, Any]) -> bytes:
 def parse(source: Source, file: str) -> dict[str, Any]:
     try:
         text = decode(source.data)
-        document = _parse_json(text) if source.kind == "json" else _parse_toml(text)
+        read = _parse_json if source.kind == "json" else _parse_toml
+        try:
+            document = read(text)
+        except RefusalError:
+            document = read(_as_typed(text))
         _check_depth(document)
         return document
     except RefusalError as refusal:
@@ -91,6 +102,16 @@ def parse(source: Source, file: str) -> dict[str, Any]:
     except ValueError:  # both parsers leave Python's limit on digits uncaught
         fault = Fault("", "holds a number with too many digits", "Shorten it")
     raise InputError(file, [fault])
+
+
+def _as_typed(text: str) -> str:
+    """With plain quotes, spaces and minus signs, outside what is quoted soundly or is a comment."""
+
+    def plain(found: re.Match[str]) -> str:
+        kind = found.lastgroup
+        return {"space": " ", "minus": "-"}.get(kind, f'"{found[kind]}"') if kind else found[0]
+
+    return re.sub(_TYPESET, plain, text)
 
 
 def _check_depth(value: object, levels: int = DEEPEST) -> None:
@@ -139,7 +160,8 @@ def _likely_encodings(data: bytes) -> list[str]:
         return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
     # The degree sign tells the code pages of DOS and of the old Macintosh from that of Windows.
     signs = {"cp1252": b"\xb0\xba", "cp850": b"\xf8\xa7", "mac-roman": b"\xa1\xbc"}
-    found = (name for name, sign in signs.items() if re.search(rb"[%s][CF]\b" % sign, data))
+    present = (name for name, sign in signs.items() if any(byte in data for byte in sign))
+    found = (name for name in present if re.search(rb"[%s][CF]\b" % signs[name], data))
     return ["utf-8", next(found, "cp1252"), "cp1250"]
 
 
@@ -161,8 +183,6 @@ def _toml_mend(error: str, line: str) -> str:
         return 'Use straight quotes ("), not typographic ones'
     if line.startswith("```"):
         return "Remove the ``` lines that came with the copied text"
-    if "\xa0" in line:
-        return "Replace the no-break spaces in that line with plain ones"
     if "overwrite" in error or "twice" in error:
         return "Give each key once, and begin each segment with double brackets: [[chimney]]"
     return 'Write one key a line, with a quantity between quotes: height = "18 m"'

@@ -18,6 +18,7 @@ from fluecheck.core.reading.units import RATIO, Dimension
 
 LONGEST_TEXT = 5000  # characters
 MOST_NAMES = 100
+FLAG, NAMES, TABLES = "true, false", "a list of names", "tables"  # as a field's `accepts`
 REQUIRED: Any = object()  # as a default: the field must be given
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
@@ -36,6 +37,13 @@ class Declaration:
     choices: tuple[str, ...] = ()
     required: bool = False
     default: str = ""  # as a user would write it, where it was declared so
+
+    @property
+    def kind(self) -> str:
+        """table, quantity, flag, names or text."""
+        if self.holds or self.ranges:
+            return "table" if self.holds else "quantity"
+        return {FLAG: "flag", NAMES: "names", TABLES: "table"}.get(self.accepts, "text")
 
     @property
     def told(self) -> str:
@@ -179,7 +187,7 @@ def flag(help: str, default: bool | None = None) -> Any:
             raise RefusalError(f"is {quoted(raw)}", "Write true or false, without quotes")
         return raw
 
-    return declare(help, "true, false", read, default)
+    return declare(help, FLAG, read, default)
 
 
 def names(help: str) -> Any:
@@ -192,7 +200,7 @@ def names(help: str) -> Any:
             raise RefusalError(f"has over {MOST_NAMES} entries", "Shorten it")
         return tuple(map(read_text, raw))
 
-    return declare(help, "a list of names", read, ())
+    return declare(help, NAMES, read, ())
 
 
 def table(holds: type, help: str, *, optional: bool = False) -> Any:

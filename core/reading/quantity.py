@@ -18,7 +18,9 @@ from fluecheck.core.reading.units import (
 )
 
 LONGEST = 80  # characters
-_TYPOGRAPHY = str.maketrans("−–‐‑”“’０１２３４５６７８９．", '----""\'0123456789.')
+_TYPOGRAPHY = str.maketrans(
+    "−–—‐‑”“’０１２３４５６７８９．", '-----""\'0123456789.', "\u200b\u2060\ufeff\xad"
+)
 _QUANTITY = re.compile(
     r"([+-]?) ?([0-9.,]*[0-9][0-9.,]*(?: [0-9][0-9.,]*)*)([eE][+-]?[0-9]+)? ?(.*)"
 )

@@ -28,7 +28,7 @@ def read_table(
     declared = declarations(cast(type, cls))
     for key, value in raw.items():
         if key not in declared:
-            if key not in others:
+            if key not in others and not log.full:
                 mend = nearest(str(key), [*declared, *others])
                 log.fault(_join(path, printable(str(key))), "is no known key", mend)
         elif value is not None:

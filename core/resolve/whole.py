@@ -6,7 +6,7 @@ from typing import Any
 
 from attrs import evolve
 
-from fluecheck.core.case import Case
+from fluecheck.core.case import SCHEMA_KEY, Case
 from fluecheck.core.constants import OWN_CHOICE
 from fluecheck.core.fan import resolve_fan
 from fluecheck.core.faults import InputError, describe_in_plugin, printable
@@ -42,10 +42,13 @@ def read_case(document: Mapping[str, Any], file: str, registry: Registry) -> Cas
 def read_tables(document: Mapping[str, Any], file: str, registry: Registry, log: Log) -> Case:
     """Each field on its own. Their faults stay in the log, for `resolve` to raise with its own."""
     extra: dict[str, Any] = {}
+    document = {key: value for key, value in document.items() if key != SCHEMA_KEY}
     case = read_table(Case, document, "", log, registry.tables, file=file, extra_tables=extra)
     for name, table in registry.tables.items():
         if document.get(name) is not None:
             extra[name] = _read_plugins_table(table, document[name], name, log)
+    if log.full:
+        raise InputError(file, log.faults)
     if log.refused("format"):  # another format's keys would only add noise
         raise InputError(file, [fault for fault in log.faults if fault.field == "format"])
     return case

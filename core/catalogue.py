@@ -4,6 +4,9 @@ from collections.abc import Mapping
 
 from attrs import frozen
 
+# The entries that the core itself puts into a case.
+VALVE, LINER, AIR_GAP = "non-return-valve", "stainless-steel", "air-gap"
+
 
 @frozen(kw_only=True)
 class Analysis:

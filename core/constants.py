@@ -13,3 +13,6 @@ OWN_CHOICE = "the project's choice"
 def celsius(kelvin: float) -> float:
     """A temperature in °C."""
     return kelvin - ZERO_CELSIUS
+
+
+PAINT = 0.93  # its emissivity, which stands in for an unknown one

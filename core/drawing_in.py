@@ -1,18 +1,88 @@
-"""The flow that a chimney really draws through an appliance that is open to the room."""
+"""The flows that a chimney really draws through appliances that are open to the room."""
 
-from collections.abc import Callable
-from math import exp, log
+from collections.abc import Callable, Sequence
+from math import exp, inf, log
 
 from attrs import evolve
 
+from fluecheck.core.ledger import Drawn
 from fluecheck.core.mixing import diluted
+from fluecheck.core.result import Run
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.system import Load, System
 from fluecheck.core.thermo.duct import NotSettledError
 
-LEAST, MOST = 0.02, 100.0  # times the appliance's own gas
+LEAST, MOST = 0.02, 1000.0  # times the appliance's own gas
 SETTLED = 0.01  # Pa
 MOST_ITERATIONS = 40
+AGREED, MOST_ROUNDS = 0.005, 60  # of a declared flow, between several open appliances
+
+
+def with_drawn_flows(
+    declared: Sequence[Run],
+    one_path: Callable[[Run, Load], Run],
+    all_paths: Callable[[Sequence[Load]], list[Run]],
+) -> list[Run]:
+    """Each path, with its run at the flows that are really drawn.
+
+    `one_path` works a path at another load, and `all_paths` works them all. Each open appliance is
+    solved against the others as they stand, and all then move a share of the way, in rounds.
+    """
+    loads = {n: path.point.load for n, path in enumerate(declared) if path.point}
+    opened = [n for n in loads if declared[n].system.appliances[0].diverter]
+    flows = {n: loads[n].mass_flow or 0.0 for n in opened}
+    current, share, last = list(declared), 1 / len(opened) ** 0.5, inf
+    for _ in range(MOST_ROUNDS):
+        solved = {n: _alone(current[n], loads[n], one_path) for n in opened}
+        if len(declared) == 1:
+            current = [solved[0][1]]
+            break
+        wanted = {n: max(solved[n][0], LEAST * own_flow(loads[n])) for n in opened}
+        gap = max(abs(wanted[n] - flows[n]) / (loads[n].mass_flow or 1.0) for n in opened)
+        if gap < AGREED:
+            break
+        share, last = share / 2 if gap > 0.98 * last else share, gap
+        flows = {n: flow + share * (wanted[n] - flow) for n, flow in flows.items()}
+        system = declared[0].system
+        current = all_paths(
+            [at_flow(system, x, flows[n]) if n in flows else x for n, x in loads.items()]
+        )
+        if current[-1].ledger is None:
+            raise NotSettledError(current[-1].reason)
+    else:
+        raise NotSettledError("the flow that the chimney draws does not converge")
+    return [
+        _told(path, solved[n][0], real) if n in solved else evolve(path, drawn=real)
+        for (n, path), real in zip(enumerate(declared), current, strict=True)
+    ]
+
+
+def _alone(path: Run, declared: Load, one_path: Callable[[Run, Load], Run]) -> tuple[float, Run]:
+    """The flow at which this path's balance is 0, and its run there."""
+    assert path.point and path.ledger
+    start, losses = path.point.mass_flow, abs(path.ledger.losses.total)
+    tried = {start: path}
+
+    def balance(flow: float) -> float:
+        one = tried[flow] = one_path(path, at_flow(path.system, declared, flow))
+        return one.ledger.balance if one.ledger else -losses
+
+    flow = drawn_flow(balance, start, path.ledger.balance, own_flow(declared))
+    found = tried[min(tried, key=lambda one: abs(one - flow))]
+    if flow > start and (found.ledger is None or abs(found.ledger.balance) > 1 + 0.01 * losses):
+        reasons = (one.reason for one in tried.values() if one.reason)
+        raise NotSettledError(next(reasons, "the flow that the chimney draws does not converge"))
+    return flow, found
+
+
+def _told(declared: Run, flow: float, real: Run) -> Run:
+    assert declared.point and declared.ledger
+    least, sheet = own_flow(declared.point.load), declared.sheet
+    sheet.begin("The open appliance")
+    sheet.note("m_drawn", flow, "kg/s", "Flow at which the balance is 0", "iterated")
+    sheet.note("m_least", least, "kg/s", "Flow that keeps all gas out of the room", "the case")
+    ledger = evolve(declared.ledger, drawn=Drawn(flow, least))
+    return evolve(declared, ledger=ledger, drawn=real if flow and real.ledger else None)
 
 
 def own_flow(load: Load) -> float:

@@ -2,17 +2,12 @@
 
 from attrs import evolve
 
-from fluecheck.core.case import FanTable
-from fluecheck.core.constants import NORMAL_PRESSURE, OWN_CHOICE, ZERO_CELSIUS
+from fluecheck.core.constants import NORMAL_PRESSURE
 from fluecheck.core.ledger import FanDuty, Ledger, Skipped
-from fluecheck.core.notes import Log
 from fluecheck.core.sheet import Sheet, formula
-from fluecheck.core.system import Fan, Point, System
+from fluecheck.core.system import Point, System
 from fluecheck.core.thermo import gas
 from fluecheck.core.thermo.interpolation import interpolate
-
-RATED_ON = ZERO_CELSIUS + 20
-USUAL_EFFICIENCY = 0.7
 
 
 @formula("P_v", "P_rated * rho_g / rho_rated", "Pa", "the fan laws, at one speed and volume flow")
@@ -31,39 +26,6 @@ def volume_flow(*, m: float, rho_g: float) -> float:
 def shaft_power(*, V: float, P_v: float, eta: float) -> float:
     """Shaft power."""
     return V * P_v / eta
-
-
-def resolve_fan(table: FanTable | None, log: Log) -> Fan | None:
-    if table is None or log.refused("fan"):
-        return None
-    kind, curve = table.kind or "exhauster", sorted((one.flow, one.pressure) for one in table.curve)
-    if table.pressure is None and not curve:
-        log.missing("fan.pressure", 'Give it, like "200 Pa", or a curve')
-    elif curve and table.pressure is not None:
-        log.fault("fan.curve", "is given beside pressure", "Keep one")
-    elif curve and len(dict(curve)) < max(2, len(curve)):
-        log.fault("fan.curve", "needs two points or more, at different flows", "Add one")
-    if table.air_flow and kind != "ejector":
-        log.fault("fan.air_flow", "is for an ejector", 'Remove it, or write kind = "ejector"')
-    elif kind == "ejector" and table.air_flow is None:
-        message = (
-            "the ejector's driving air is left out, though it cools the flue and adds to its flow"
-        )
-        log.warn("ejector-air", "fan.air_flow", message)
-    if table.rated_temperature is None:
-        log.assume("fan.rated_temperature", "20 °C", f"{OWN_CHOICE}: the safe side")
-    efficiency = table.efficiency or (USUAL_EFFICIENCY if kind == "exhauster" else None)
-    if efficiency and table.efficiency is None:
-        log.assume("fan.efficiency", "70 %", "Nhambiu, lecture 20, eq. 20.7: 65 to 75 %")
-    return Fan(
-        kind=kind,
-        pressure=max((pressure for _, pressure in curve), default=table.pressure or 0.0),
-        curve=tuple(curve),
-        rated_temperature=table.rated_temperature or RATED_ON,
-        efficiency=efficiency,
-        standby=table.standby,
-        air_flow=table.air_flow or 0.0,
-    )
 
 
 def with_fan(ledger: Ledger, system: System, point: Point, sheet: Sheet) -> Ledger | Skipped:

@@ -203,7 +203,11 @@ def _judged(
             yield Judged(verdict, reason, point=name, needs=worst.needs)
             continue
         for path in worst.paths:
-            for run in (path, path.drawn) if path.drawn and check.reads_wall else (path,):
+            # An open appliance's own balance is 0 there, so only some checks mean anything.
+            again = (
+                check.reads_wall or check.at_drawn_flow or not path.system.appliances[0].diverter
+            )
+            for run in (path, path.drawn) if path.drawn and again else (path,):
                 assert run.point and run.ledger
                 judged = of(check.measure(run.system, run.point, run.ledger), name)
                 circumstance = _circumstance(worst, path) + REALLY_DRAWN * (run is not path)
@@ -214,6 +218,8 @@ def _judged(
 
 def _circumstance(worst: Run, path: Run) -> str:
     name = path.system.appliances[0].name
+    if path.system.idle and worst.others:
+        return f". That is on the path of {name}, with {path.system.idle[0].name} idle"
     if path.system.idle:
         return f". That is with {name} alone"
     return f". That is on the path of {name}, with all running" if worst.others else ""
@@ -251,6 +257,9 @@ def _against(
     outcome: Outcome, point: str | None, rule: Rule, limits: list[Limits], unit: str
 ) -> Judged:
     if isinstance(outcome, NotApplicable):
+        if outcome.needs and rule.severity == "required":
+            mend = f"Give {' and '.join(outcome.needs)}"
+            return Judged("undetermined", outcome.found, mend, point, needs=outcome.needs)
         return Judged("not-applicable", outcome.found, needs=outcome.needs)
     if isinstance(outcome, Met):
         return Judged("pass", outcome.found, point=point)

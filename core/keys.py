@@ -80,6 +80,10 @@ def leaves(value: Any, steps: Steps = ()) -> Iterator[tuple[Steps, Any]]:
         yield steps, value
 
 
+def value_at(within: Any, steps: Steps) -> Any:
+    return value_at(within[steps[0]], steps[1:]) if steps else within
+
+
 def with_value(within: Any, steps: Steps, value: Any) -> Any:
     """A tidy document with one value set. It shares all else with the first, which stays as it is.
 

@@ -32,9 +32,8 @@ def path_of(system: System, appliance: Appliance, flows: Mapping[str, float]) ->
     The lowest inlet is like a lone appliance's, so its tee is the case's to list. Each other inlet
     gets its junction as a fitting, and a loss below 0 counts as none.
     """
-    order = [segment.field for segment in system.flue]
-    lowest = min(order.index(one.joins) for one in system.appliances)
-    start, flow, shared = order.index(appliance.joins), 0.0, []
+    lowest = min(one.place for one in system.appliances)
+    start, flow, shared = appliance.place, 0.0, []
     for index, segment in enumerate(system.flue):
         here = [one for one in system.appliances if one.joins == segment.field]
         added = sum(flows.get(one.field, 0.0) for one in here)

@@ -176,6 +176,7 @@ class Check:
     tables: Mapping[str, type] = field(factory=dict)
     has_own_limits: bool = False  # they come from the case, so a rule need give none
     reads_wall: bool = False
+    at_drawn_flow: bool = False  # it is judged at an open appliance's real flow too, as walls are
     method: str | None = None  # the one whose own symbols it reads, whichever governs
     source: str = ""  # of what it measures; a profile's rule has that of the limit
     limits: str = ""  # what it leaves to a specialist, for the report

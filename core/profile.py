@@ -109,7 +109,7 @@ class Rule(Limits):
         """One appliance alone at its nominal load is not the plant's nominal load."""
         state, _, day = point.rpartition("-")
         return self.points in ("all", state, day) or (
-            self.points == "low" and state.endswith("-low")
+            self.points == "low" and (state.endswith("-low") or state.startswith("turned-down-"))
         )
 
     def limits_for(self, system: System) -> list[Limits]:

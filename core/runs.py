@@ -3,58 +3,82 @@
 from collections.abc import Mapping, Sequence
 from math import inf
 
-from attrs import evolve, frozen
+from attrs import evolve
 
-from fluecheck.core.drawing_in import at_flow, drawn_flow, own_flow
+from fluecheck.core.drawing_in import with_drawn_flows
 from fluecheck.core.duties import Duty
 from fluecheck.core.fan import with_fan
 from fluecheck.core.faults import describe_in_plugin
-from fluecheck.core.ledger import Drawn, Ledger, Skipped
+from fluecheck.core.ledger import Ledger, Skipped
 from fluecheck.core.mixing import room_air
 from fluecheck.core.notes import Assumption
 from fluecheck.core.paths import path_of, with_inflows
 from fluecheck.core.plugin import Method
-from fluecheck.core.resolve.appliances import states
+from fluecheck.core.resolve.appliances import Running, states
+from fluecheck.core.result import Run as Run
 from fluecheck.core.sheet import Sheet
-from fluecheck.core.system import Point, Stream, System
+from fluecheck.core.system import Load, Point, Stream, System
 from fluecheck.core.thermo.duct import NotSettledError
 from fluecheck.core.vetting import vet_sheet, vetted_ledger, vetted_load
 
 Inflows = Mapping[str, Sequence[Stream]]  # by the segment that they enter
 
 
-@frozen(kw_only=True)
-class Run:
-    """A method at a point: its ledger, or the reason that there is none.
-
-    With several appliances it is that of the worst path: one that is short of draught first, and
-    then the least reserve.
-    """
-
-    system: System  # as that path's appliance meets it
-    point: Point | None
-    ledger: Ledger | None = None
-    reason: str = ""
-    needs: tuple[str, ...] = ()  # the missing fields, where they are the reason
-    broke: bool = False  # the method raised, or handed back nonsense
-    sheet: Sheet
-    defaults: tuple[Assumption, ...] = ()  # its assumptions that stand in for the case's load
-    others: "tuple[Run, ...]" = ()  # the other running appliances' paths
-    drawn: "Run | None" = None  # an open appliance, at the flow that is really drawn
-
-    @property
-    def paths(self) -> "tuple[Run, ...]":
-        return (self, *self.others)
-
-
 def run(method: Method, system: System, duty: Duty, sheet: Sheet) -> Run:
+    """With several appliances, the run is that of the worst path, and holds the others."""
+    try:
+        paths = _paths(method, system, duty, sheet)
+        if paths[-1].ledger and any(path.system.appliances[0].diverter for path in paths):
+            paths = _with_open_appliances(method, system, duty, paths)
+        if paths[-1].ledger is None:
+            return paths[-1]
+        for path in paths:
+            if path.ledger and sheet.recording:
+                path.ledger.record(path.sheet)
+    except NotSettledError as error:
+        return Run(system=system, point=duty.point, reason=str(error), sheet=sheet)
+    except (Exception, SystemExit) as error:
+        reason = f"error in method {method.id}: {describe_in_plugin(error)}"
+        return Run(system=system, point=duty.point, reason=reason, broke=True, sheet=Sheet())
+    if len(paths) == 1:
+        return paths[0]
+    worst = min(paths, key=_standing)
+    return evolve(worst, others=tuple(one for one in paths if one is not worst))
+
+
+def _paths(
+    method: Method, system: System, duty: Duty, sheet: Sheet, loads: Sequence[Load] = ()
+) -> list[Run]:
+    """From the lowest up, as far as one that has no result. `loads` replace the state's own."""
     if not method.jackets and any(segment.jacket for segment in system.branches + system.flue):
-        return Run(
-            system=system, point=duty.point, reason="it has no model of an air jacket", sheet=sheet
-        )
-    if system.branched:
-        return _run_branched(method, system, duty, sheet)
-    return _run_path(method, system, duty, _ejectors_air(system), sheet)
+        reason = "it has no model of an air jacket"
+        return [Run(system=system, point=duty.point, reason=reason, sheet=sheet)]
+    if not system.branched:
+        return [_run_path(method, system, duty, _ejectors_air(system), sheet)]
+    running = sorted(states(system.appliances)[duty.load.state], key=lambda r: r.appliance.place)
+    if loads:
+        running = [Running(one, load) for (one, _), load in zip(running, loads, strict=True)]
+    return _run_branched(method, system, duty, running, sheet)
+
+
+def _with_open_appliances(
+    method: Method, system: System, duty: Duty, paths: list[Run]
+) -> list[Run]:
+    restated = evolve(method, restate=None)  # the paths' loads are so already
+
+    def quiet() -> Sheet:
+        return Sheet(recording=False, as_published=paths[0].sheet.as_published)
+
+    def one_path(path: Run, load: Load) -> Run:
+        assert path.point
+        at = Duty.of(path.system, duty.name, load, duty.air_temperature)
+        others_air = path.point.air_flow - (path.point.load.air_flow or 0.0)
+        return _run_path(restated, path.system, at, path.point.inflows, quiet(), others_air)
+
+    def all_paths(loads: Sequence[Load]) -> list[Run]:
+        return _paths(restated, system, duty, quiet(), loads)
+
+    return with_drawn_flows(paths, one_path, all_paths)
 
 
 def _ejectors_air(system: System) -> dict[str, list[Stream]]:
@@ -73,27 +97,17 @@ def _run_path(
     """`air_flow` is that of the other appliances, in a shared air duct."""
     point, options = duty.point, system.options[method.id]
     defaults: tuple[Assumption, ...] = ()
-    try:
-        if method.restate:
-            load = vetted_load(method.restate(system, duty.load, options, sheet))
-            duty = Duty.of(system, duty.name, load, duty.air_temperature)
-            point, defaults = duty.point, tuple(sheet.assumptions)
-        if point is None:
-            reason = f"the case lacks {' and '.join(duty.load.missing)}"
-            needs = tuple(text.split()[0].rstrip(",") for text in duty.load.missing)
-            return Run(system=system, point=None, reason=reason, needs=needs, sheet=sheet)
-        if inflows:
-            point = with_inflows(system, evolve(point, air_flow=point.air_flow + air_flow), inflows)
-        found = _worked(method, system, point, sheet)
-        if found.ledger and system.appliances[0].diverter:
-            found = _with_drawn_flow(method, found, inflows)
-        if found.ledger and sheet.recording:
-            found.ledger.record(sheet)
-    except NotSettledError as error:
-        return Run(system=system, point=point, reason=str(error), sheet=sheet)
-    except (Exception, SystemExit) as error:
-        reason = f"error in method {method.id}: {describe_in_plugin(error)}"
-        return Run(system=system, point=point, reason=reason, broke=True, sheet=Sheet())
+    if method.restate:
+        load = vetted_load(method.restate(system, duty.load, options, sheet))
+        duty = Duty.of(system, duty.name, load, duty.air_temperature)
+        point, defaults = duty.point, tuple(sheet.assumptions)
+    if point is None:
+        reason = f"the case lacks {' and '.join(duty.load.missing)}"
+        needs = tuple(text.split()[0].rstrip(",") for text in duty.load.missing)
+        return Run(system=system, point=None, reason=reason, needs=needs, sheet=sheet)
+    if inflows or air_flow:
+        point = with_inflows(system, evolve(point, air_flow=point.air_flow + air_flow), inflows)
+    found = _worked(method, system, point, sheet)
     return evolve(found, defaults=defaults) if defaults else found
 
 
@@ -109,37 +123,10 @@ def _worked(method: Method, system: System, point: Point, sheet: Sheet) -> Run:
     return Run(system=system, point=point, ledger=result, sheet=sheet)
 
 
-def _with_drawn_flow(method: Method, declared: Run, inflows: Inflows) -> Run:
-    """Any other gas that joins stays as it is declared."""
-    system, point, ledger, sheet = declared.system, declared.point, declared.ledger, declared.sheet
-    assert point and ledger
-    tried: dict[float, Run] = {point.mass_flow: declared}
-
-    def balance(flow: float) -> float:
-        load = at_flow(system, point.load, flow)
-        at = Duty.of(system, point.name, load, point.air_temperature).point
-        assert at
-        quiet = Sheet(recording=False, as_published=sheet.as_published)
-        one = tried[flow] = _worked(method, system, with_inflows(system, at, inflows), quiet)
-        # A method that has no result so far from the declared flow has no draught there.
-        return one.ledger.balance if one.ledger else -abs(ledger.losses.total)
-
-    least = own_flow(point.load)
-    flow = drawn_flow(balance, point.mass_flow, ledger.balance, least)
-    sheet.begin("The open appliance")
-    sheet.note("m_drawn", flow, "kg/s", "Flow at which the balance is 0", "iterated")
-    sheet.note("m_least", least, "kg/s", "Flow that keeps all gas out of the room", "the case")
-    real = tried.get(flow)
-    drawn = real if real and real.ledger else None
-    return evolve(declared, ledger=evolve(ledger, drawn=Drawn(flow, least)), drawn=drawn)
-
-
-def _run_branched(method: Method, system: System, duty: Duty, sheet: Sheet) -> Run:
+def _run_branched(
+    method: Method, system: System, duty: Duty, running: Sequence[Running], sheet: Sheet
+) -> list[Run]:
     """Each connector is worked alone, then the lowest path, which gives the others their flue."""
-    order = [segment.field for segment in system.flue]
-    running = sorted(
-        states(system.appliances)[duty.load.state], key=lambda r: order.index(r[0].joins)
-    )
     flows = {one.field: load.mass_flow or 1.0 for one, load in running}
     paths = [path_of(system, one, flows) for one, _ in running]
     duties = [Duty.of(system, duty.name, load, duty.air_temperature) for _, load in running]
@@ -147,19 +134,14 @@ def _run_branched(method: Method, system: System, duty: Duty, sheet: Sheet) -> R
         marches = duty.point.marches
         duties = [d._replace(point=d.point and evolve(d.point, marches=marches)) for d in duties]
     if len(running) == 1:
-        return _run_path(method, paths[0], duties[0], _ejectors_air(system), sheet)
+        return [_run_path(method, paths[0], duties[0], _ejectors_air(system), sheet)]
 
     streams = []
     for (one, _), path, its_duty in zip(running, paths, duties, strict=True):
-        stub = evolve(
-            path,
-            chimney=path.chimney[:1],
-            fan=None,
-            appliances=(evolve(path.appliances[0], diverter=False),),
-        )
+        stub = evolve(path, chimney=path.chimney[:1], fan=None)
         alone = _run_path(method, stub, its_duty, {}, Sheet(False, sheet.as_published))
         if alone.ledger is None or alone.point is None:
-            return evolve(alone, system=path, sheet=sheet)
+            return [evolve(alone, system=path, sheet=sheet)]
         ends = alone.ledger.slices_of(one.connector[-1]) if one.connector else []
         T = ends[-1].outlet_temperature if ends else alone.point.gas_temperature
         streams.append(Stream(alone.point.mass_flow, alone.point.load.gas, T))
@@ -170,7 +152,7 @@ def _run_branched(method: Method, system: System, duty: Duty, sheet: Sheet) -> R
         for other, ((joining, _), stream) in enumerate(zip(running, streams, strict=True)):
             inflows.setdefault(joining.joins, []).extend([stream] * (other != index))
         if one.joins != running[0].appliance.joins:
-            below = system.flue[order.index(one.joins) - 1]
+            below = system.flue[one.place - 1]
             lowest, at = runs[0].ledger, runs[0].point
             assert lowest and at
             load, T = at.load_in(below), lowest.slices_of(below)[-1].outlet_temperature
@@ -179,9 +161,8 @@ def _run_branched(method: Method, system: System, duty: Duty, sheet: Sheet) -> R
         own_sheet = Sheet(sheet.recording, sheet.as_published)
         runs.append(_run_path(method, path, duties[index], inflows, own_sheet, air_flow))
         if runs[-1].ledger is None:
-            return runs[-1]
-    worst = min(runs, key=_standing)
-    return evolve(worst, others=tuple(one for one in runs if one is not worst))
+            break
+    return runs
 
 
 def _standing(path: Run) -> tuple[bool, float]:

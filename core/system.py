@@ -104,6 +104,14 @@ class Segment:
             return inner.grown(sum(layer.thickness for layer in self.wall.layers))
         return self.wall.outer.grown((inner.width - self.inlet.width) / 2)
 
+    def width_outside(self, inner: Section) -> float:
+        """With any air jacket."""
+        return self.jacket.diameter if self.jacket else self.outside_of(inner).width
+
+    @property
+    def thickness(self) -> float:
+        return (self.outside_of(self.inlet).sides[0] - self.inlet.sides[0]) / 2
+
     def section_at(self, share: float) -> Section:
         """The inner section at that share of its length."""
         if not self.tapered:
@@ -159,6 +167,7 @@ class Appliance:
     loads: tuple[Load, ...]  # nominal first
     connector: tuple[Segment, ...]  # its own
     joins: str  # the field of the shared segment at whose inlet it enters
+    place: int = 0  # of that segment in the whole flue
     non_return_valve: bool
     diverter: bool
     intermittent: bool

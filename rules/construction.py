@@ -4,28 +4,22 @@ from collections.abc import Callable, Iterator
 from math import asin, degrees
 
 from fluecheck.core import (
-    Analysis,
     Check,
     Met,
     NotApplicable,
     Outcome,
     Reading,
     System,
-    Undetermined,
     Unmet,
 )
 from fluecheck.core.constants import celsius
-from fluecheck.rules.tables import Building, Construction
+from fluecheck.rules.tables import Building, Construction, lacking
 from fluecheck.rules.walls import NO_FUEL, screen_acid
 
 NOTES, CEDRON = "Romanian notes, 1.2", "Cedrón"
 LARGEST_RECTANGULAR = 5e6  # W
 WOODS, CLEAN_SOLIDS = ("wood", "pellets", "bagasse"), ("coke",)
 NO_MASONRY = NotApplicable("The chimney is not of brick or concrete")
-
-
-def lacking(what: str, field: str) -> Undetermined:
-    return Undetermined(f"The case does not say {what}", f"Give {field}", needs=field)
 
 
 def ridge_height(system: System) -> Iterator[Outcome]:
@@ -112,7 +106,7 @@ def masonry_lining(system: System) -> Iterator[Outcome]:
         return
     t = round(celsius(max(known)), 9)
     share, least, most = (1.0, 0.06, 0.08) if t > 300 else (1 / 3, 0.05, None)
-    lined = 0.0 if table.lining == "none" else table.lined_height
+    lined = 0.0 if table.lining in ("none", "special-steel") else table.lined_height
     if t <= 200:
         yield NotApplicable("The gas is not above 200 °C")
     elif lined is None:
@@ -218,7 +212,7 @@ def _fuel_id(system: System) -> str | None:
 
 
 def _is_gas(system: System) -> bool:
-    return system.fuel is not None and not isinstance(system.fuel.composition, Analysis)
+    return system.fuel is not None and system.fuel.is_gas
 
 
 def _check(

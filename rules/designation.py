@@ -31,12 +31,15 @@ def designation(system: System, point: Point, ledger: Ledger) -> Iterator[Outcom
     rest; Vm is untested. Solid fuel needs G. The distance to combustibles is not checked. The
     reading is the margin of the temperature class. Replace the product with one that fits.
     """
+    # A regulator lets no air in while it is shut. A diverter always does.
+    undiluted = None if system.appliances[0].diverter else point.load.undiluted
+    hottest = (undiluted and undiluted.temperature) or point.gas_temperature
     for segment, pressure in overpressures(system, ledger):
         rated = segment.designation
         if rated is None:
             continue
         doubts = [
-            *_temperature(rated, point),
+            *_temperature(rated, hottest),
             *_pressure(rated, segment, pressure),
             *_wetness(rated, segment, point, ledger),
             *_fuel(rated, system),
@@ -49,16 +52,16 @@ def designation(system: System, point: Point, ledger: Ledger) -> Iterator[Outcom
         elif doubts:
             yield evolve(doubts[0], found=f"The flue in {subject}. {doubts[0].found}")
         else:
-            margin = max(0.0, rated.temperature - point.gas_temperature)
+            margin = max(0.0, rated.temperature - hottest)
             found = (
                 f"The flue in {subject}, which fits the duty, with {round(margin, 1):g} K to spare"
             )
             yield Reading(value=margin, minimum=0.0, found=found)
 
 
-def _temperature(rated: Designation, point: Point) -> Iterator[Unmet]:
-    if point.gas_temperature > rated.temperature + 1e-9:
-        gas = f"{celsius(point.gas_temperature):.5g} °C"
+def _temperature(rated: Designation, hottest: float) -> Iterator[Unmet]:
+    if hottest > rated.temperature + 1e-9:
+        gas = f"{celsius(hottest):.5g} °C"
         yield Unmet(f"the gas is at {gas}", f"rated for {gas}")
 
 
@@ -94,11 +97,7 @@ def _fuel(rated: Designation, system: System) -> Iterator[Unmet | Undetermined]:
     if fuel is None:
         yield Undetermined("The fuel is not given", "Give fuel.type", needs="fuel.type")
         return
-    kind, is_gas = fuel.type, fuel.products.unit == "m³"
-    if is_gas and fuel.products.so2:
-        needed = 3  # no class is stated for a sour gas, so the strictest is the project's choice
-    else:
-        needed = kind.corrosion_class if kind else 1 if is_gas else 3
+    kind, is_gas, needed = fuel.type, fuel.is_gas, fuel.corrosion_class
     if rated.corrosion is None:
         yield Undetermined("Class Vm is untested", "Get the maker's word that it suits this fuel")
     elif rated.corrosion < needed and (kind or is_gas):

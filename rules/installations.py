@@ -19,7 +19,7 @@ from fluecheck.core import (
 )
 from fluecheck.core.constants import celsius
 from fluecheck.core.pressure import pressure_at_inlet
-from fluecheck.rules.construction import lacking
+from fluecheck.rules.tables import lacking
 
 ALL_RUNNING = NotApplicable("All appliances run")
 
@@ -79,8 +79,8 @@ def oversized_flue(system: System, point: Point, ledger: Ledger) -> Iterator[Out
     It is too large where that gas leaves too slowly, or cools a dry wall below its dew point. That
     is how the flue will always run once the other appliances are removed. Fit a narrower liner.
     """
-    if not system.idle:
-        yield ALL_RUNNING
+    if not point.name.startswith("only-"):
+        yield NotApplicable("Several appliances run")
         return
     dew_point, w = point.load.water_dew_point, ledger.exit_velocity
     dry = [ledger.wall_temperature_of(s) for s in system.chimney if not s.wet and s.wall.known]
@@ -118,7 +118,7 @@ def fan_stopped(system: System, point: Point, ledger: Ledger) -> Iterator[Outcom
         value=left,
         found=found,
         if_low="Interlock the appliance with the fan, so that it shuts down too",
-        doubt=Undetermined(f"{found}, without the appliance's need", f"Give {field}")
+        doubt=Undetermined(f"{found}, without the appliance's need", f"Give {field}", needs=field)
         if unknown
         else None,
     )
@@ -199,7 +199,14 @@ CHECKS = (
         measure=spillage,
         only_if=lambda system: any(one.diverter for one in system.appliances),
     ),
-    Check(id="backflow", title="backflow", unit="Pa", measure=backflow, only_if=_is_shared),
+    Check(
+        id="backflow",
+        title="backflow",
+        unit="Pa",
+        measure=backflow,
+        at_drawn_flow=True,
+        only_if=_is_shared,
+    ),
     Check(
         id="oversized-flue",
         title="flue too large for one appliance",

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from math import pow, sqrt
 
 from fluecheck.core import (
-    Analysis,
     Check,
     Detail,
     Ledger,
@@ -19,9 +18,8 @@ from fluecheck.core import (
     formula,
 )
 from fluecheck.core.reading.units import FOOT, HOUR
-from fluecheck.rules.construction import lacking
 from fluecheck.rules.plume.check import NO_RATE, emission_rate, sulphur_dioxide
-from fluecheck.rules.tables import Building, Emissions, height_above_ground
+from fluecheck.rules.tables import Building, Emissions, height_above_ground, lacking
 
 IRC = "International Residential Code, R1003.9"
 INDIA = (
@@ -75,7 +73,10 @@ def irc_termination(system: System) -> Iterator[Outcome]:
 def _may_be_masonry(segment: Segment) -> bool:
     thick = (layer for layer in segment.wall.layers if layer.thickness >= THINNEST_MASONRY)
     in_a_shaft = segment.ventilated_gap or any((x.conductivity or 0) > BEST_MASONRY for x in thick)
-    return segment.material is None or segment.material.masonry or in_a_shaft
+    unknown = segment.material is None or (
+        segment.wall.resistance and segment.thickness >= THINNEST_MASONRY
+    )
+    return bool(unknown or in_a_shaft or (segment.material and segment.material.masonry))
 
 
 @formula("H", "14 * Q^0.3", "m", INDIA)
@@ -89,15 +90,17 @@ def indian_height(*, Q: float) -> float:
 
 
 def india_stack_height(system: System) -> Iterator[Outcome]:
-    """A small coal or oil boiler's stack is 14 Q^0.3 m high, for Q kg/h of SO₂, and 11 m at least.
+    """A small coal or oil boiler's stack is 14 Q^0.3 m high, for Q kg/h of SO₂.
 
-    Q is from all of the fuel's sulphur.
+    The profile `india` adds the floor of 11 m. Q is from all of the fuel's sulphur.
     """
-    if system.fuel and not isinstance(system.fuel.composition, Analysis):
+    if system.fuel and system.fuel.is_gas:
         yield NotApplicable("The rule is for coal and oil")
     elif (Q := sulphur_dioxide(system)) is None:
         yield Undetermined(
-            "Its SO₂ is not known", "Give the fuel, its sulphur and the plant's size"
+            "Its SO₂ is not known",
+            "Give the fuel, its sulphur and the plant's size",
+            needs="fuel.sulphur" if system.fuel else "fuel.type",
         )
     else:
         yield _height(system, indian_height(Q=HOUR * Q), f", for {HOUR * Q:.3g} kg/h of SO₂")
@@ -122,8 +125,9 @@ def french_height(*, k: float, q: float, c: float, R: float, DeltaT: float) -> f
 
 
 def france_stack_height(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
-    """The stack is √(k q / c) (R ΔT)^−⅙ high, and 10 m at least, before obstacles and other stacks.
+    """The stack is √(k q / c) (R ΔT)^−⅙ high, before obstacles and other stacks.
 
+    The profile `france` adds the floor of 10 m.
     k is 340, or 680 for dust. c is 0.15 mg/Nm³, or 0.14 for NOx, less the yearly background. It is
     judged for the one pollutant in `[emissions]`, so give the worst. Combustion plants of heading
     2910 have orders of their own, which are unconfirmed and not shipped.

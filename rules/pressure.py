@@ -84,5 +84,10 @@ def judge_pressure(segment: Segment, pressure: float) -> Outcome:
 
 
 CHECK = Check(
-    id="flue-pressure", title="flue pressure", unit="Pa", measure=flue_pressure, has_own_limits=True
+    id="flue-pressure",
+    title="flue pressure",
+    unit="Pa",
+    measure=flue_pressure,
+    at_drawn_flow=True,
+    has_own_limits=True,
 )

@@ -4,7 +4,7 @@ from typing import Any
 
 from attrs import frozen
 
-from fluecheck.core import REQUIRED, System, choice, flag, quantity, ratio
+from fluecheck.core import REQUIRED, System, Undetermined, choice, flag, quantity, ratio
 from fluecheck.core import units as u
 
 # Logarithmic decrements, by the kind of stack: EN 1991-1-4, annex F.
@@ -49,7 +49,7 @@ class Construction:
     )
     lining: str | None = choice(
         ("none", "silico-aluminous", "borosilicate", "special-steel"),
-        "The first two are refractory.",
+        "Silico-aluminous and borosilicate are refractory.",
     )
     lined_height: float | None = quantity(
         u.LENGTH, "0 m", "450 m", "Of that lining, from the foot."
@@ -112,3 +112,7 @@ class Emissions:
 def height_above_ground(system: System) -> float:
     building: Building | None = system.tables.get("building")
     return system.below + system.height - (building.ground or 0.0 if building else 0.0)
+
+
+def lacking(what: str, field: str) -> Undetermined:
+    return Undetermined(f"The case does not say {what}", f"Give {field}", needs=field)

@@ -151,9 +151,9 @@ def test_a_tapered_stacks_frequency_and_what_the_screen_lacks():
     }
     # By hand: 700 × 2 × 0.9 / (30 + 10)².
     assert check("vortex-shedding", structure=stack)["values"]["frequency_hz"] == approx(0.7875)
-    for key, need in (("shell_share", "frequency"), ("terrain", "terrain")):
+    for key in ("shell_share", "terrain"):
         found = check("vortex-shedding", structure=stack | {key: None})
-        assert (found["verdict"], found["needs"]) == ("undetermined", [f"structure.{need}"])
+        assert (found["verdict"], found["needs"]) == ("undetermined", [f"structure.{key}"])
     assert "structure.mass" in faults(structure={"kind": "concrete"})
 
 
@@ -281,3 +281,26 @@ def test_the_us_residential_code(roof, nearby, verdict):
         == verdict
     )
     assert check("irc-termination", **changes)["verdict"] == "not-applicable"
+
+
+def test_a_required_rule_is_undetermined_without_the_key_that_it_reads(tmp_path):
+    rule = (
+        'id = "mine"\nextends = "general"\n[[rule]]\ncheck = "ridge-height"\nseverity = "required"'
+    )
+    (tmp_path / "mine.toml").write_text(rule)
+    found = result(profile=tmp_path / "mine.toml", building={"combustible_roof": True})
+    assert (found["verdict"], found["needs"]) == ("undetermined", ["building.ridge"])
+
+
+def test_special_steel_is_no_refractory():
+    lined = {"lining": "special-steel", "lined_height": "20 m", "lining_gap": "70 mm"}
+    hot = {"appliance": {"flue_gas_temperature": "400 °C"}, "chimney": {"material": "brick"}}
+    assert check("masonry-lining", construction=lined, **hot)["verdict"] == "fail"
+
+
+def test_a_thick_wall_that_is_given_by_its_resistance_may_be_masonry():
+    wall = {"layers": None, "wall_resistance": "0.65 m2 K/W", "outer_diameter": "700 mm"}
+    roof = {"roof_at_chimney": "19.9 m", "highest_nearby": "21 m"}
+    assert (
+        check("irc-termination", profile="us-irc", chimney=wall, building=roof)["verdict"] == "fail"
+    )

@@ -111,6 +111,40 @@ def test_extract_fans_and_wind_make_an_open_appliance_spill(burden):
     assert found[0]["value"] > 1 > found[1]["value"] > found[2]["value"] == 0
 
 
+def test_a_fan_behind_a_diverter_puts_masonry_under_pressure_at_the_flow_that_it_draws():
+    brick = {"material": "brick", "layers": None, "height": "5 m", "diameter": "180 mm"}
+    changes = {
+        "appliance": OPEN | {"heat_input": "60 kW"},
+        "chimney": brick | {"location": "heated"},
+    }
+    assert check("flue-pressure", fan={"pressure": "300 Pa"}, **changes)["verdict"] == "fail"
+    short = [{"flow": "0 m3/h", "pressure": "150 Pa"}, {"flow": "250 m3/h", "pressure": "120 Pa"}]
+    assert "its curve ends" in check("spillage", fan={"curve": short}, **changes)["reason"]
+
+
+def test_a_regulator_may_be_shut_so_the_rating_holds_for_the_hot_gas():
+    hot, rated = (
+        {"flue_gas_temperature": "300 °C", "dilution": 0.8},
+        {"designation": "T200 N1 D 1 O50"},
+    )
+    assert check("designation", appliance=hot, chimney=rated)["verdict"] == "fail"
+    assert check("designation", appliance=OPEN | hot, chimney=rated)["verdict"] == "pass"
+
+
+def test_the_wind_meets_the_jacket_and_not_the_tube():
+    stack = {
+        "kind": "welded-steel",
+        "mass": "150 kg/m",
+        "frequency": "1.5 Hz",
+        "mean_wind_speed": "25 m/s",
+    }
+    found = check("vortex-shedding", chimney=JACKETED, structure=stack)
+    wide = check(
+        "vortex-shedding", chimney=JACKETED, structure=stack | {"outer_diameter": "400 mm"}
+    )
+    assert found["value"] == wide["value"] > 0
+
+
 def test_spillage_cannot_pass_without_the_diverters_loss():
     found = check("spillage", appliance=OPEN | {"required_draught": None})
     assert (found["verdict"], found["needs"]) == ("undetermined", ["appliance.required_draught"])

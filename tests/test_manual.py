@@ -2,17 +2,21 @@
 
 import re
 import runpy
+import shlex
 import shutil
+import tomllib
 
 import pytest
-from support import ROOT
+from manual import refreshed
+from support import BASE, ROOT, audited
 
+import fluecheck
+from fluecheck import cli
 from fluecheck.core.plugin import Hooks
 from fluecheck.core.registry import with_calculations
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MANUAL = {page.name: page.read_text(encoding="utf-8") for page in PAGES}
-refreshed = runpy.run_path(ROOT / "tools" / "manual.py")["refreshed"]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -40,6 +44,42 @@ def test_the_python_example_runs(name, made, pango, tmp_path, monkeypatch):
     for code in re.findall(r"```python\n(.*?)```", MANUAL[f"{name}.md"], flags=re.S):
         exec(code, {})
     assert (tmp_path / made).exists()
+
+
+def commands_in(page):
+    """`.ci/run` runs run.py, and the guide to plugins and `serve` have their own tests."""
+    blocks = re.findall(r"```sh\n(.*?)```", MANUAL[page], flags=re.S) * (page != "plugins.md")
+    lines = "".join(blocks).splitlines()
+    return [line for line in lines if not line.startswith(("python3 run.py", "fluecheck serve"))]
+
+
+@pytest.mark.parametrize("page", [page for page in MANUAL if commands_in(page)])
+def test_each_command_of_a_page_runs(page, pango, tmp_path, monkeypatch, capsys):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("FLUECHECK_KEY_PASSWORD", "secret")
+    for line in commands_in(page):
+        program, *arguments = shlex.split(line.partition(" > ")[0])
+        arguments += ["--jobs", "1"] * (arguments[0] in ("risk", "portfolio"))
+        status, told = cli.run(arguments), capsys.readouterr()
+        assert program == "fluecheck"
+        assert status == 0 or (status == 1 and "fail" in told.out.lower()), f"{line}: {told.err}"
+
+
+def test_each_toml_snippet_is_read_in_its_place(tmp_path):
+    blocks = {name: re.findall(r"```toml\n(.*?)```", text, re.S) for name, text in MANUAL.items()}
+    (profile,), (firm,), (spreads,), (shared,), _ = (
+        blocks.pop(f"{name}.md")
+        for name in ("profiles", "report", "risk", "installations", "plugins")
+    )
+    assert not any(blocks.values())
+    (tmp_path / "rules.toml").write_text(profile)
+    (tmp_path / "firm.toml").write_text(firm)
+    appliance = BASE["appliance"] | tomllib.loads(spreads) | tomllib.loads(shared)["appliance"][0]
+    found = audited(
+        profile=tmp_path / "rules.toml", appliance=[appliance], chimney={"name": "house"}
+    )
+    assert fluecheck.render(found, tmp_path / "r.html", firm=tmp_path / "firm.toml") == []
 
 
 def test_the_strategys_example_runs(tmp_path):

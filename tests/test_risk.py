@@ -147,3 +147,28 @@ def test_a_report_with_its_risk_can_be_signed(pango, tmp_path):
     fluecheck.sign(tmp_path / "r.pdf", key=tmp_path / "k.p12", password="p", role="prepared")
     found = fluecheck.to_json(fluecheck.verify(tmp_path / "r.pdf"))
     assert (found["intact"], found["recomputation"]) == (True, "reproduced")
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"profile": "en13384", "appliance": {"air_ratio": None, "burner": "atmospheric"}},
+        {
+            "profile": "lecture",
+            "connector": [{"length": "6 m", "diameter": "300 mm", "material": "steel"}],
+            "chimney": {"material": "brick", "layers": None},
+        },
+    ],
+)
+def test_the_samples_lie_around_the_audit_itself(changes):
+    found = fluecheck.risk(fluecheck.load(document(**changes)), samples=150)
+    balance = next(one for one in found.audit.checks if one.id == "draught-balance")
+    sampled = fluecheck.to_json(found)["checks"]["draught-balance"]
+    assert abs(sampled["mean_margin"] - balance.margin) < sampled["margin_spread"] / 2
+
+
+def test_a_check_that_comes_and_goes_does_not_shift_the_others():
+    roof = {"ridge": "25 m", "combustible_roof": True}
+    case = fluecheck.load(document(fan={"pressure": "0 ± 10 Pa"}, building=roof))
+    checks = fluecheck.to_json(fluecheck.risk(case, samples=20))["checks"]
+    assert checks["ridge-height"]["fail_probability"] == 1

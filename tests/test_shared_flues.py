@@ -24,6 +24,7 @@ from fluecheck.plugins.en13384 import several
 ONE, STACK = BASE["appliance"], BASE["chimney"][0]
 PIPE = {"length": "2 m", "rise": "0.5 m", "diameter": "250 mm", "material": "steel"}
 FLOORS = [STACK | {"name": name, "height": "10 m"} for name in ("lower", "upper")]
+OPEN = {"burner": None, "draught_diverter": True, "required_draught": "3 Pa"}
 FIGURES = ("theoretical_draught_pa", "total_loss_pa", "exit_temperature_c", "exit_velocity_m_s")
 
 
@@ -127,6 +128,56 @@ def test_gas_flows_back_through_an_idle_appliance_unless_it_has_a_valve():
     assert check("backflow", appliance=pair(valved, valved), chimney=narrow)["verdict"] == "pass"
     assert "idle-leak" in warnings(appliance=pair())
     assert "idle-leak" not in warnings(appliance=pair(valved, valved))
+
+
+def test_one_is_judged_idle_and_turned_down_against_the_others_at_full_load():
+    narrow, valve = {"diameter": "200 mm", "height": "10 m"}, {"non_return_valve": True}
+    pushed = {"required_draught": None, "outlet_pressure": "300 Pa"}
+    three = [*pair(pushed, pushed), ONE | pushed | {"name": "c", "heat_input": "50 kW"}]
+    found = check("backflow", appliance=three, chimney=narrow)
+    merged = check("backflow", appliance=[ONE | pushed | {"name": "ab"}, three[2]], chimney=narrow)
+    assert (found["verdict"], found["point"]) == ("fail", "without-c-warm")
+    assert found["value"] == approx(merged["value"])
+
+    low = {"heat_input": "100 kW", "flue_gas_temperature": "180 °C", "outlet_pressure": "30 Pa"}
+    both = pushed | valve | {"heat_input": "400 kW", "low_load": low}
+    found = check("draught-balance", appliance=pair(both, both), chimney=narrow)
+    entered = check("draught-balance", appliance=pair(both, both | low), chimney=narrow)
+    assert (found["verdict"], found["point"]) == ("fail", "turned-down-a-warm")
+    assert found["value"] == approx(entered["value"])
+
+
+def test_the_air_that_a_diverter_draws_takes_draught_from_its_neighbour():
+    small = {"heat_input": "100 kW"}
+    needy = small | {"required_draught": "65 Pa"}
+    assert check("draught-balance", appliance=pair(small, needy))["verdict"] == "pass"
+    found = check("draught-balance", appliance=pair(small | OPEN, needy))
+    assert found["verdict"] == "fail"
+    assert "really draws" in found["reason"]
+
+
+@pytest.mark.parametrize("count", [2, 5])
+def test_equal_open_appliances_at_one_inlet_draw_what_the_whole_draws(count):
+    parts = [
+        ONE | OPEN | {"name": f"p{n}", "heat_input": f"{200 / count} kW"} for n in range(count)
+    ]
+    whole = ledger("physics", appliance=OPEN | {"heat_input": "200 kW"})["drawn"]["mass_flow_kg_s"]
+    assert ledger("physics", appliance=parts)["drawn"]["mass_flow_kg_s"] == approx(
+        whole / count, rel=0.01
+    )
+
+
+def test_a_valve_costs_its_loss_whether_it_is_listed_or_not():
+    flagged = {"non_return_valve": True, "connector": [PIPE]}
+    listed = flagged | {"connector": [PIPE | {"fittings": ["non-return-valve"]}]}
+    assert ledger("physics", appliance=pair(flagged, flagged)) == ledger(
+        "physics", appliance=pair(listed, listed)
+    )
+
+
+def test_a_fan_below_the_lowest_inlet_is_refused():
+    found = faults(appliance={"joins": "upper"}, chimney=FLOORS, fan={"pressure": "50 Pa"})
+    assert "no gas flows" in found["appliance.joins"]
 
 
 def test_a_text_with_one_temperature_is_skipped_where_gas_joins_higher_up():

@@ -9,6 +9,7 @@ from itertools import groupby
 from pathlib import Path
 
 import fluecheck
+from fluecheck import core, testing
 from fluecheck.core.calculate import example_of
 from fluecheck.core.case import (
     MOST_APPLIANCES,
@@ -168,6 +169,16 @@ def spreads() -> str:
     return table(("key", "standard deviation"), [*rows, ("any other", ANY_OTHER.told)])
 
 
+def public() -> str:
+    uses = {
+        fluecheck: "[programs](auditing.md#python)",
+        core: "[plugins](plugins.md)",
+        testing: "their tests",
+    }
+    rows = [(f"`{m.__name__}`", use, f"`{'`, `'.join(m.__all__)}`") for m, use in uses.items()]
+    return table(("module", "for", "names"), rows)
+
+
 def limits() -> str:
     rows = {
         "a case, profile or plugin file": f"{document.LARGEST_FILE / 1e6:g} MB",
@@ -245,6 +256,7 @@ BLOCKS: dict[str, Callable[[], str]] = {
     "conformance": conformance,
     "errata": errata,
     "limits": limits,
+    "public": public,
     "validation": validation,
     "uncovered": uncovered,
 }

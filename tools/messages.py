@@ -26,14 +26,15 @@ NOT_IN_REPORTS = re.compile(
 # What no extractor can tell from a key, or the code puts together.
 WORDS = """
 pass; fail; undetermined; error; advisory; marginal; n/a; required; nominal; low; all; warm; cold;
-{0}-warm; {0}-cold; {0}-low; only-{0}; Prepared; Checked; Approved; Client; Address; Reference;
-Site visit; Condition; Instruments; Notes; outside; boiler-room; heated; unheated; atmospheric;
-forced; exhauster; ejector; appliance; connector; chimney; air; gas; wet; dry; friction; fittings;
-exit; allowance; limit; spread; in; draught; losses; balance; lower; higher; fan; water; acid;
-{0} more {1}; {0} less {1}; smooth; semi-rough; rough; laminar; Colebrook; Altshul; Blasius; so2;
-junction-branch; junction-through; silico-aluminous; borosilicate; special-steel; m³/unit; Diverter;
-By EN 1991-1-4; eq; eqs; as-fired; dry-ash-free; positive; negative; {0} is missing; {0} with a fan; {0} without a
-fan; {0} below {1:n} kW; {0} under {1:n} m; {0} with a burner that is {1}
+{0}-warm; {0}-cold; {0}-low; only-{0}; without-{0}; turned-down-{0}; Prepared; Checked; Approved;
+Client; Address; Reference; Site visit; Condition; Instruments; Notes; outside; boiler-room; heated;
+unheated; atmospheric; forced; exhauster; ejector; appliance; connector; chimney; air; gas; wet;
+dry; friction; fittings; exit; allowance; limit; spread; in; draught; losses; balance; lower;
+higher; fan; water; acid; {0} more {1}; {0} less {1}; smooth; semi-rough; rough; laminar; Colebrook;
+Altshul; Blasius; so2; junction-branch; junction-through; silico-aluminous; borosilicate;
+special-steel; m³/unit; Diverter; By EN 1991-1-4; eq; eqs; as-fired; dry-ash-free; positive;
+negative; {0} is missing; {0} with a fan; {0} without a fan; {0} below {1:n} kW; {0} under {1:n} m;
+{0} with a burner that is {1}
 """
 
 
@@ -62,6 +63,7 @@ def _all() -> Iterator[tuple[Path, str]]:
         for table in (profile, *rules, *(band for rule in rules for band in rule.get("band", []))):
             yield from ((path, as_message(table.get(key, ""))) for key in ("title", "source"))
     registry = installed()
+    assert not registry.failures, registry.failures
     yield from ((ROOT / "rules/__init__.py", check.title) for check in registry.checks.values())
     for id in (*registry.fuels, *registry.materials, *registry.fittings):
         yield ROOT / "plugins/catalogue/__init__.py", id

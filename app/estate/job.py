@@ -74,7 +74,9 @@ class Job:
             return self.shape.unread(line.number, name, " ".join(map(str, error.faults)))
         except Exception as error:
             told = f"fluecheck stopped on an error of its own: {describe(error)}."
-            return self.shape.unread(line.number, name, told)
+            return self.shape.unread(line.number, name, told)._replace(
+                error=""
+            )  # so that it counts
 
     def _terms(self, profile: str | None) -> tuple[Terms, Terms]:
         """In full, and as far as the results need them."""

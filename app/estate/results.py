@@ -142,7 +142,7 @@ class Portfolio:
     def told(self) -> list[tuple[str, str]]:
         """Leads and sentences, for the terminal and the workbook alike."""
         counts = [f"{self.verdicts[v]} {v}" for v in ("pass", "fail", "undetermined")]
-        counts += [f"{self.verdicts['error']} with an error in a plugin"] * bool(
+        counts += [f"{self.verdicts['error']} with an error in the program or a plugin"] * bool(
             self.verdicts["error"]
         )
         items = [

@@ -68,7 +68,7 @@ def section(result: Audit) -> Drawing:
     branches = [_leading_to(one.connector, inlets[one.joins]) for one in system.appliances]
     air = [(x + branches[0][0][0], z + branches[0][0][1]) for x, z in air]
     places = [*flue, *air, *(place for branch in branches for place in branch)]
-    girth = max(_outside(s, end) for s in system.segments for end in (s.inlet, s.outlet))
+    girth = max(s.width_outside(end) for s in system.segments for end in (s.inlet, s.outlet))
     left, right = min(x for x, _ in places) - girth / 2, flue[-1][0] + girth / 2
     fits_across = WIDEST / (right - left)
     heights = [z for _, z in places]
@@ -100,10 +100,6 @@ def section(result: Audit) -> Drawing:
         labels.append(Label("air", (x, top), (x, top - 14)))
     fan = flue_line[len(system.connector)] if system.fan else None
     return Drawing(y, jackets, walls, bores, symbols, fan, labels, *_plots(result, y))
-
-
-def _outside(segment: Segment, inner: Section) -> float:
-    return segment.jacket.diameter if segment.jacket else segment.outside_of(inner).width
 
 
 def _leading_to(connector: Sequence[Segment], inlet: Place) -> list[Place]:
@@ -156,7 +152,7 @@ def _shapes(
     def half(segment: Segment, inner: Section) -> float:
         bore = max(THINNEST, scale * inner.width / 2)
         wall = max(bore + THINNEST, scale * segment.outside_of(inner).width / 2)
-        jacket = max(wall + 3 * THINNEST, scale * _outside(segment, inner) / 2)
+        jacket = max(wall + 3 * THINNEST, scale * segment.width_outside(inner) / 2)
         return {"bore": bore, "wall": wall, "jacket": jacket}[part]
 
     shapes, slope = [], None

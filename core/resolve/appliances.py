@@ -1,11 +1,12 @@
 """The appliances, where each joins the flue, and the states in which they run together."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from attrs import evolve
 
 from fluecheck.core.case import ApplianceTable, Case
+from fluecheck.core.catalogue import VALVE
 from fluecheck.core.constants import OWN_CHOICE
 from fluecheck.core.faults import nearest, plain_name, quoted
 from fluecheck.core.mixing import mix, with_gas
@@ -58,18 +59,31 @@ def resolve_appliance(
         log.fault(
             f"{field}.{'dilution' if table.dilution else 'draught_diverter'}", problem, "Keep one"
         )
+    connector = resolve_segments("connector", table.connector, registry, log, f"{field}.")
+    listed = any(fitting.id == VALVE for segment in connector for fitting in segment.fittings)
+    has_loose_valve = table.non_return_valve and connector and not loads[0].outlet_pressure
+    if table.non_return_valve and not (listed or has_loose_valve):
+        log.assume(f"{field}.non_return_valve", "its loss is in the appliance's data", OWN_CHOICE)
     return Appliance(
         name=table.name or "",
         field=field,
         burner=burner_of(table),
         burner_given=table.burner is not None or bool(table.draught_diverter),
         loads=loads,
-        connector=resolve_segments("connector", table.connector, registry, log, f"{field}."),
+        connector=_with_valve(connector, registry, log)
+        if has_loose_valve and not listed
+        else connector,
         joins=table.joins or "",
         non_return_valve=bool(table.non_return_valve),
         diverter=bool(table.draught_diverter),
         intermittent=table.operation == "intermittent",
     )
+
+
+def _with_valve(connector: Sequence[Segment], registry: Registry, log: Log) -> tuple[Segment, ...]:
+    first = connector[0]
+    log.assume(f"{first.field}.fittings", VALVE, f"{OWN_CHOICE}: the safe side")
+    return evolve(first, fittings=(*first.fittings, registry.fittings[VALVE])), *connector[1:]
 
 
 def joined(
@@ -93,7 +107,8 @@ def joined(
             known = [segment.name or segment.field for segment in flue]
             problem = f"{quoted(one.joins)} names no segment"
             log.fault(f"{one.field}.joins", problem, nearest(one.joins, known))
-        placed.append(evolve(one, joins=flue[places[0]].field if places and flue else ""))
+        place = places[0] if places and flue else 0
+        placed.append(evolve(one, joins=flue[place].field if flue else "", place=place))
     return tuple(placed)
 
 
@@ -108,14 +123,44 @@ def _check_name(appliance: Appliance, name: str, taken: set[str], log: Log) -> N
 
 
 def states(appliances: Sequence[Appliance]) -> dict[str, tuple[Running, ...]]:
-    """All at nominal load, all at their lowest, and each alone at each of its own."""
+    """All at nominal load, all at their lowest, each alone, and one against the rest."""
     found = {"nominal": tuple(Running(one, one.loads[0]) for one in appliances)}
     if any(one.loads[1:] for one in appliances):
         found["low"] = tuple(Running(one, one.loads[-1]) for one in appliances)
     for one in appliances if len(appliances) > 1 else ():
         for load, ending in zip(one.loads, ("", "-low"), strict=False):
             found[f"only-{one.name}{ending}"] = (Running(one, load),)
+    if len(appliances) > 1 and any(one.loads[0].outlet_pressure for one in appliances):
+        found |= _against_the_rest(found["nominal"])
     return found
+
+
+def _against_the_rest(full: Sequence[Running]) -> dict[str, tuple[Running, ...]]:
+    """Fans can put the flue under pressure, against one that is idle or turned down.
+
+    The pressure is highest at the lowest inlet. So one that joins higher is tried only if it leaves
+    more gas to the others, or has a weaker fan.
+    """
+    upwards = sorted((one for one, _ in full), key=lambda one: one.place)
+    idle = [one for one in upwards if not one.non_return_valve and len(full) > 2]
+    low = [one for one in upwards if one.loads[1:]]
+    found = {}
+    for one in _likeliest(idle, lambda one: one.loads[0].mass_flow or 0.0):
+        found[f"without-{one.name}"] = tuple(x for x in full if x.appliance is not one)
+    for one in _likeliest(low, lambda one: one.loads[-1].outlet_pressure or 0.0):
+        down = Running(one, one.loads[-1])
+        found[f"turned-down-{one.name}"] = tuple(down if x.appliance is one else x for x in full)
+    return found
+
+
+def _likeliest(some: list[Appliance], strength: Callable[[Appliance], float]) -> list[Appliance]:
+    kept: list[Appliance] = []
+    for one in some:
+        if kept and kept[-1].joins == one.joins and strength(one) < strength(kept[-1]):
+            kept.pop()
+        if not kept or strength(one) < strength(kept[-1]):
+            kept.append(one)
+    return kept
 
 
 def together(state: str, loads: Sequence[Load], fuel: Fuel | None, site: Site) -> Load:

@@ -182,7 +182,7 @@ class Firing:
     def _fuel_flow(self, fuel: Fuel, flow: Amount, field: str, log: Log) -> float:
         if flow.dimension is MASS_FLOW:
             return flow.value / fuel.products.mass
-        is_gas = fuel.products.unit != "kg"
+        is_gas = fuel.is_gas
         if flow.dimension is NORMAL_FLOW or (is_gas and flow.dimension is VOLUME_FLOW):
             if not is_gas:
                 log.fault(field, "is a normal volume, and the fuel is no gas", "Give it by mass")

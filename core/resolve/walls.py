@@ -4,14 +4,13 @@ from collections.abc import Mapping, Sequence
 
 from fluecheck.core.case import SegmentTable
 from fluecheck.core.catalogue import Material
-from fluecheck.core.constants import OWN_CHOICE
+from fluecheck.core.constants import OWN_CHOICE, PAINT
 from fluecheck.core.geometry import Section
 from fluecheck.core.notes import Log
 from fluecheck.core.system import Layer, Wall
 
 # Paint, brick and concrete (Ideal HeatSeeker manual). Nothing usual radiates more, so it is the
 # safe side for a surface that is not described.
-PAINT = 0.93
 OUTER_MISMATCH = 0.05
 
 

@@ -8,7 +8,6 @@ from attrs import evolve
 
 from fluecheck.core.case import SCHEMA_KEY, Case
 from fluecheck.core.constants import OWN_CHOICE
-from fluecheck.core.fan import resolve_fan
 from fluecheck.core.faults import InputError, describe_in_plugin, printable
 from fluecheck.core.notes import Log
 from fluecheck.core.own_profile import names_a_file
@@ -21,6 +20,7 @@ from fluecheck.core.resolve.appliances import (
     states,
     together,
 )
+from fluecheck.core.resolve.fan import resolve_fan
 from fluecheck.core.resolve.fuel import resolve_fuel
 from fluecheck.core.resolve.loads import normal_ratio
 from fluecheck.core.resolve.segments import resolve_segments
@@ -70,6 +70,7 @@ def resolve(case: Case, registry: Registry, log: Log | None = None) -> System:
     appliances = joined(unplaced, connector + chimney, log)
     fan, options = resolve_fan(case.fan, log), _options(case, registry, log)
     _check_jacket(appliances, connector + chimney, fan, log)
+    _check_in_the_flow(appliances, connector, chimney, fan, log)
     if case.outlet.zeta is None:
         log.assume("outlet.zeta", "0", f"{OWN_CHOICE}: an open outlet")
     if not names_a_file(case.profile or ""):  # a file is read only if no option replaces it
@@ -148,6 +149,22 @@ def _check_jacket(
         log.fault("fan.air_flow", "is not calculated beside an air jacket", "Keep one")
     elif gaps := [i for i in range(places[0], places[-1]) if i not in places] if places else []:
         log.missing(f"{path[gaps[0]].field}.air_jacket", "A jacket runs without a break")
+
+
+def _check_in_the_flow(
+    appliances: Sequence[Appliance],
+    connector: Sequence[Segment],
+    chimney: Sequence[Segment],
+    fan: Fan | None,
+    log: Log,
+) -> None:
+    """Below the lowest inlet there may be a dead end of the chimney, and nothing else."""
+    lowest = min(appliances, key=lambda one: one.place)
+    below = [*connector, *chimney][: lowest.place]
+    has_fan = fan and lowest.place > len(connector)
+    if has_fan or any(segment.jacket or segment.kind == "connector" for segment in below):
+        problem = "leaves a connector, an air jacket or the fan below it, where no gas flows"
+        log.fault(f"{lowest.field}.joins", problem, "Let it join lower, or remove that part")
 
 
 def _warn_of_leaks(appliances: Sequence[Appliance], log: Log) -> None:

@@ -1,12 +1,14 @@
 """The uncertain inputs of a case: those given with a ±, and those that were assumed."""
 
 from collections.abc import Iterator
+from math import isclose
 from random import Random
 from typing import NamedTuple
 
 from attrs import frozen
 
-from fluecheck.core.audit import Audit
+from fluecheck.core.audit import Audit, Terms
+from fluecheck.core.faults import InputError
 from fluecheck.core.keys import (
     Document,
     Steps,
@@ -52,6 +54,7 @@ DEFAULT_SPREADS = {
 }
 ANY_OTHER = Spread("15 % of it", share=0.15)
 MOST_REDRAWS = 1000
+SAME_WITHIN = 0.01  # of a margin, or of its unit
 
 
 @frozen(kw_only=True)
@@ -82,24 +85,43 @@ class Input:
         return [draw() for _ in range(count)]
 
 
-def uncertain_inputs(document: Document, audit: Audit) -> tuple[Document, list[Input], list[str]]:
-    """The document to vary, its inputs, and the assumed fields that are no number to vary."""
+def uncertain_inputs(
+    document: Document, audit: Audit, terms: Terms
+) -> tuple[Document, list[Input], list[str]]:
+    """The document to vary, its inputs, and the assumed fields that are not varied.
+
+    An assumption is varied only if the case stays the same with its number written in. It does not
+    where that number would count before another, or stand for several.
+    """
     inputs = list(_given(document, audit))
     assumptions = [one for one in audit.assumptions if one.method is None]
     numbers = {one.field: one for one in assumptions if one.number is not None}  # a method's last
-    varied = set()
-    for field, assumption in numbers.items():
-        steps = steps_of(field)
+    varied: dict[str, Input] = {}
+    for field, assumption in reversed(numbers.items()):
+        steps, changed = steps_of(field), document
         if steps[-1] == "layers":  # a plain wall's thickness
             segment = next(s for s in audit.system.segments if field == f"{s.field}.layers")
             assert segment.material
-            document = with_value(document, (*steps, 0, "material"), segment.material.id)
+            changed = with_value(changed, (*steps, 0, "material"), segment.material.id)
             steps = (*steps, 0, "thickness")
         if found := _assumed(steps, assumption, audit):
-            inputs.append(found)
-            varied.add(field)
+            changed = with_value(changed, steps, found.central)
+            if _is_the_same(changed, audit, terms):
+                document, varied[field] = changed, found
     fixed = dict.fromkeys(one.field for one in assumptions if one.field not in varied)
-    return document, inputs, list(fixed)
+    return document, [*inputs, *reversed(varied.values())], list(fixed)
+
+
+def _is_the_same(document: Document, audit: Audit, terms: Terms) -> bool:
+    try:
+        again = {one.id: one for one in terms.audit(document).checks}
+    except InputError:
+        return False
+    return all(
+        isclose(one.margin, again[one.id].margin, rel_tol=SAME_WITHIN, abs_tol=SAME_WITHIN)
+        for one in audit.checks
+        if one.id in again
+    )
 
 
 def _given(document: Document, audit: Audit) -> Iterator[Input]:

@@ -18,8 +18,9 @@ from fluecheck.core.reading.quantity import Amount
 from fluecheck.core.reading.units import Dimension
 from fluecheck.core.risk.inputs import Input, uncertain_inputs
 
-SAMPLES, FEWEST_SAMPLES, MOST_SAMPLES = 2000, 10, 200_000
+FEWEST_SAMPLES, MOST_SAMPLES = 10, 200_000
 BATCH = 50
+ABSENT = ("not-applicable", inf)  # a check that a sample's installation does not have
 Z = 1.959964  # the normal quantile of a 95 % interval
 NOISE = 3  # standard errors, below which a correlation counts as none
 
@@ -28,7 +29,7 @@ class Sample(NamedTuple):
     """One audit's verdict, and each check's verdict and margin."""
 
     verdict: str
-    checks: Sequence[tuple[str, float]]
+    checks: dict[str, tuple[str, float]]
 
 
 @frozen
@@ -120,7 +121,7 @@ def sample_risk(
 ) -> Risk:
     """`document` is that of the audit, and tidy. The result does not depend on the executor."""
     document = {key: value for key, value in document.items() if key not in ("expect", "measured")}
-    document, inputs, not_varied = uncertain_inputs(document, audit)
+    document, inputs, not_varied = uncertain_inputs(document, audit, terms.brief())
     columns = [one.draws(seed, samples) for one in inputs]
     rows = list(zip(*columns, strict=True)) if inputs else [()] * samples
     places = [(one.steps, one.central.dimension) for one in inputs]
@@ -134,8 +135,10 @@ def sample_risk(
         fault = Fault(refused.most_common(1)[0][0], problem, "Narrow the spreads that bear on it")
         raise InputError(audit.case.file, [fault])
     checks = {
-        finding.id: _check_risk(inputs, [(row, *one.checks[index]) for row, one in kept])
-        for index, finding in enumerate(audit.checks)
+        finding.id: _check_risk(
+            inputs, [(row, *one.checks.get(finding.id, ABSENT)) for row, one in kept]
+        )
+        for finding in audit.checks
     }
     return Risk(
         audit=audit,
@@ -165,7 +168,9 @@ def _audit_all(
         except InputError as error:
             results.append(error.faults[0].field)
         else:
-            results.append(Sample(audit.verdict, [(f.verdict, f.margin) for f in audit.checks]))
+            results.append(
+                Sample(audit.verdict, {f.id: (f.verdict, f.margin) for f in audit.checks})
+            )
     return results
 
 

@@ -8,10 +8,11 @@ from functools import partial
 from math import ceil, floor
 from typing import NamedTuple
 
+from fluecheck.core.catalogue import VALVE
 from fluecheck.core.constants import celsius
 from fluecheck.core.design import HIGHEST
 from fluecheck.core.designation import RATED_OVERPRESSURE, TEMPERATURE_CLASSES
-from fluecheck.core.keys import Document, steps_of, with_value
+from fluecheck.core.keys import Document, steps_of, value_at, with_value
 from fluecheck.core.reading.units import VOLUME_FLOW
 from fluecheck.core.size import shapes
 from fluecheck.core.system import Load, Segment, System
@@ -89,8 +90,7 @@ def _designation(system: System, wet: bool) -> str:
     pushed = max(load.outlet_pressure or 0.0 for load in _loads(system))
     pushed += system.fan.pressure if system.fan else 0.0
     pressure = next((c for c in "NP" if pushed <= RATED_OVERPRESSURE[c]), "H")
-    sour = system.fuel and system.fuel.products.unit != "kg" and system.fuel.products.so2
-    corrosion = kind.corrosion_class if kind and not sour else 3
+    corrosion = system.fuel.corrosion_class if system.fuel else 3
     classes = f"{pressure}1 {'W' if wet else 'D'} {corrosion} {'G' if solid else 'O'}"
     return f"T{temperature:03} {classes}" if temperature else ""
 
@@ -104,24 +104,25 @@ def wider_bores(document: Document, system: System) -> Iterator[Change]:
 
 def insulation(document: Document, system: System) -> Iterator[Change]:
     """The connector alone is the least work, then the chimney, then both."""
-    flue: dict[str, tuple[Segment, ...]] = {
-        "connector": system.connector,
-        "chimney": system.chimney,
-    }
-    for kinds in (["connector"], ["chimney"], list(flue)) if system.connector else (["chimney"],):
+    connectors = system.branches + system.connector
+    flue: dict[str, tuple[Segment, ...]] = {"connector": connectors, "chimney": system.chimney}
+    for kinds in (["connector"], ["chimney"], list(flue)) if connectors else (["chimney"],):
+        segments = [segment for kind in kinds for segment in flue[kind]]
+        places = [steps_of(segment.field) for segment in segments]
         for thickness in INSULATIONS:
-            wrapped = {
-                kind: [
-                    shapes.insulated(*pair, thickness)
-                    for pair in zip(document[kind], flue[kind], strict=True)
-                ]
-                for kind in kinds
-            }
-            said = f"Wrap the {' and the '.join(kinds)} in {_insulation(thickness)}"
-            if any(segment.ventilated_gap for kind in kinds for segment in flue[kind]):
+            changed, said = (
+                document,
+                f"Wrap the {' and the '.join(kinds)} in {_insulation(thickness)}",
+            )
+            if any(segment.ventilated_gap for segment in segments):
                 said += ". Where there is a ventilated gap it goes round the liner, and needs room"
-            if all(all(segments) for segments in wrapped.values()):
-                yield Change(said, {**document, **wrapped})
+            for place, segment in zip(places, segments, strict=True):
+                wrapped = shapes.insulated(value_at(document, place), segment, thickness)
+                if wrapped is None:
+                    break
+                changed = with_value(changed, place, wrapped)
+            else:
+                yield Change(said, changed)
 
 
 def _insulation(thickness: float) -> str:
@@ -187,7 +188,7 @@ def valves(document: Document, system: System) -> Iterator[Change]:
         for one in lacking:
             document = with_value(document, (*steps_of(one.field), "non_return_valve"), True)
             first = one.connector[0]
-            fittings = [*(fitting.id for fitting in first.fittings), "non-return-valve"]
+            fittings = [*(fitting.id for fitting in first.fittings), VALVE]
             document = with_value(document, (*steps_of(first.field), "fittings"), fittings)
         yield Change("Fit a non-return valve to each closed appliance that has none", document)
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from math import log, pi, radians, sqrt, tan
 from typing import Any
 
+from fluecheck.core.catalogue import AIR_GAP, LINER
 from fluecheck.core.design import Design
 from fluecheck.core.faults import plain_name
 from fluecheck.core.geometry import Section
@@ -132,7 +133,7 @@ def _resized(table: Table, segment: Segment, inlet: Section, outlet: Section) ->
             "diameter": millimetres(segment.jacket.diameter + wider)
         }
     if any(key in table for key in OUTER_SIZE):
-        new |= _size(inlet.grown(_thickness(segment)), "outer_")
+        new |= _size(inlet.grown(segment.thickness), "outer_")
     return new
 
 
@@ -141,10 +142,6 @@ def _size(section: Section, prefix: str = "") -> Table:
         return {f"{prefix}diameter": millimetres(section.width)}
     sides = {"width": section.width, "depth": section.depth}
     return {f"{prefix}{key}": millimetres(side) for key, side in sides.items()}
-
-
-def _thickness(segment: Segment) -> float:
-    return (segment.outside_of(segment.inlet).sides[0] - segment.inlet.sides[0]) / 2
 
 
 def insulated(table: Table, segment: Segment, thickness: float) -> Table | None:
@@ -156,7 +153,7 @@ def insulated(table: Table, segment: Segment, thickness: float) -> Table | None:
         table["wall_resistance"] = _resistance(segment.wall.resistance + added)
         return table | _size(outer.grown(thickness), "outer_")
     layers, inside = list(_layers(table, segment)), len(segment.wall.layers)
-    if inside < len(layers) and plain_name(layers[inside].get("material", "")) == "air-gap":
+    if inside < len(layers) and plain_name(layers[inside].get("material", "")) == AIR_GAP:
         left = read_quantity(layers[inside]["thickness"], [LENGTH]).value - thickness
         if left < CLEARANCE - 1e-9:
             return None
@@ -169,7 +166,7 @@ def lined(
 ) -> Table:
     """With a round stainless liner inside. A closed gap parts it from the old wall."""
     new = without(table, *INNER_SIZE, *OUTER_SIZE, "roughness", "wet", "layers", "wall_resistance")
-    new |= {"diameter": millimetres(bore), "material": "stainless-steel"}
+    new |= {"diameter": millimetres(bore), "material": LINER}
     new.update(designation=designation)
     narrowest = min(segment.inlet.sides[0], segment.outlet.sides[0])
     if "wall_resistance" in table:  # the gap is left out, which is the safe side for the wall
@@ -179,7 +176,7 @@ def lined(
     old_wall = _layers(table, segment)
     if not old_wall and segment.material:
         old_wall = [{"thickness": millimetres(SHEET), "material": segment.material.id}]
-    gap = {"thickness": millimetres((narrowest - bore) / 2 - insulation), "material": "air-gap"}
+    gap = {"thickness": millimetres((narrowest - bore) / 2 - insulation), "material": AIR_GAP}
     layers = [_layer(insulation)] * bool(insulation) + ([gap, *old_wall] if old_wall else [])
     return new | ({"layers": layers} if layers else {})
 

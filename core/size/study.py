@@ -156,6 +156,7 @@ def _designed(method: Method, document: Document, audit: Audit, terms: Terms) ->
     assert method.design
     system, sheet = audit.system, Sheet(as_published=terms.uncorrected)
     run = audit.runs[method.id]["nominal-warm"]
+    system = system if run.others else run.system  # with a lone appliance's own connector
     if run.point is None or system.jacketed or run.point.inflows.keys() - {system.chimney[0].field}:
         reason = "its design is for one plain stack, which all the gas enters at its foot"
         return Designed(reason=reason if run.point else run.reason, sheet=sheet)

@@ -77,6 +77,17 @@ class Fuel:
     density: float | None  # kg/m³, of a liquid
     steps: tuple[Step, ...]
 
+    @property
+    def is_gas(self) -> bool:
+        return not isinstance(self.composition, Analysis)
+
+    @property
+    def corrosion_class(self) -> int:
+        """That its flue needs. For a sour gas, the strictest is the project's choice."""
+        if self.is_gas and self.products.so2:
+            return 3
+        return self.type.corrosion_class if self.type else 1 if self.is_gas else 3
+
 
 @formula(
     "V_air0", "0.0889 * (C + 0.375 * S) + 0.265 * H - 0.0333 * O", "m³/kg", f"{LECTURE}, step 2"

@@ -30,7 +30,7 @@ class NotSettledError(ArithmeticError):
 
 
 class Station(NamedTuple):
-    """The state at one place."""
+    """The state at one place. In a jacket, the outer film is the annulus's and `film_share` 0."""
 
     gas_temperature: float
     wall_temperature: float  # of the inner surface

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import groupby
 from math import pi
 
-from fluecheck.core.constants import celsius
+from fluecheck.core.constants import PAINT, celsius
 from fluecheck.core.geometry import Section
 from fluecheck.core.ledger import AirSide
 from fluecheck.core.sheet import Sheet
@@ -19,7 +19,6 @@ from fluecheck.core.thermo.duct import Duct, Station, Stride, inner_nusselt
 from fluecheck.core.thermo.losses import DUCT_ENDS
 
 SOURCE = "both heat balances, cell by cell"
-PAINT = 0.93  # the emissivity of the outer tube's inside; the project's choice
 
 
 class Jacketed:

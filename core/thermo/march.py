@@ -34,7 +34,7 @@ def march(
         return march_in_jacket(system, point, segment, temperature, sheet)
     duct, key = (
         Duct(system, point, segment),
-        (segment.field, round(temperature, 6), round(point.mass_flow, 12)),
+        (segment.field, round(temperature, 6), round(point.mass_flow, 12), system.run_of(segment)),
     )
     if key not in point.marches:
         point.marches[key] = _march(duct, temperature)

@@ -166,8 +166,7 @@ def _ducts(
         ducts[one.field] = Duct(lift, resistance + day.S_E * zeta * q)
         arriving.setdefault(one.joins, []).append(stream)
 
-    order = [segment.field for segment in system.flue]
-    lowest = min((b.appliance for b in branches), key=lambda one: order.index(one.joins))
+    lowest = min((b.appliance for b in branches), key=lambda one: one.place)
     view, below = views[lowest.field], list[Stream]()
     for segment in view.flue[len(lowest.connector) :]:
         stream = mix([*below, *arriving.get(segment.field, [])], quiet)

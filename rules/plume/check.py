@@ -54,6 +54,8 @@ def ground_concentration(system: System, point: Point, ledger: Ledger) -> Iterat
     if source is None:
         yield NO_RATE
         return
+    if system.plant:  # each appliance's path ends in the same plume, but for its last digits
+        source = screen.Source(*(float(f"{figure:.5g}") for figure in source))
     peak, background = screen.highest(source), 1e9 * (table.background or 0.0)
     found = f"At worst, {peak.concentration:.3g} µg/m³ come down {peak.distance:.0f} m away"
     found += f", on a background of {background:.3g} µg/m³" * bool(background)

@@ -110,6 +110,7 @@ def worst_at(source: Source, x: float) -> Peak:
     return max((Peak(at(plume, x), x, plume) for plume in plumes(source)), key=lambda p: p[0])
 
 
+@lru_cache(maxsize=64)
 def highest(source: Source) -> Peak:
     """Each weather's curve is scanned, since the worst of them has several peaks."""
     curves = [(plume, [at(plume, x) for x in DISTANCES]) for plume in plumes(source)]

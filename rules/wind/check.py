@@ -54,7 +54,11 @@ def _sizes(system: System, stack: Structure) -> tuple[float, float, float]:
         )
     if not h:
         raise RefusalError("is missing", "Give it", "height")
-    return h, stack.outer_diameter or outside.width, max(h, height_above_ground(system))
+    return (
+        h,
+        stack.outer_diameter or top.width_outside(top.outlet),
+        max(h, height_above_ground(system)),
+    )
 
 
 def _detail(system: System, point: Point | None, ledger: Ledger | None, sheet: Sheet) -> Detail:

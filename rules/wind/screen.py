@@ -188,6 +188,8 @@ def _frequency(stack: Structure, h: float, b: float, sheet: Sheet) -> float:
         return sheet.work(
             uniform_frequency, E=stack.youngs_modulus or STEEL, I=I, m=stack.mass, h=h
         )
+    if stack.shell_share is None and foot:
+        raise RefusalError("is missing", "Give it, since the foot is tapered", "shell_share")
     if stack.shell_share is None:
         raise RefusalError("is missing", "Give it, or shell_thickness or shell_share", "frequency")
     if foot > h:

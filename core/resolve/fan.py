@@ -1,0 +1,42 @@
+"""The fan at the chimney's inlet, with its defaults."""
+
+from fluecheck.core.case import FanTable
+from fluecheck.core.constants import OWN_CHOICE, ZERO_CELSIUS
+from fluecheck.core.notes import Log
+from fluecheck.core.system import Fan
+
+RATED_ON = ZERO_CELSIUS + 20
+USUAL_EFFICIENCY = 0.7
+
+
+def resolve_fan(table: FanTable | None, log: Log) -> Fan | None:
+    if table is None or log.refused("fan"):
+        return None
+    kind, curve = table.kind or "exhauster", sorted((one.flow, one.pressure) for one in table.curve)
+    if table.pressure is None and not curve:
+        log.missing("fan.pressure", 'Give it, like "200 Pa", or a curve')
+    elif curve and table.pressure is not None:
+        log.fault("fan.curve", "is given beside pressure", "Keep one")
+    elif curve and len(dict(curve)) < max(2, len(curve)):
+        log.fault("fan.curve", "needs two points or more, at different flows", "Add one")
+    if table.air_flow and kind != "ejector":
+        log.fault("fan.air_flow", "is for an ejector", 'Remove it, or write kind = "ejector"')
+    elif kind == "ejector" and table.air_flow is None:
+        message = (
+            "the ejector's driving air is left out, though it cools the flue and adds to its flow"
+        )
+        log.warn("ejector-air", "fan.air_flow", message)
+    if table.rated_temperature is None:
+        log.assume("fan.rated_temperature", "20 °C", f"{OWN_CHOICE}: the safe side")
+    efficiency = table.efficiency or (USUAL_EFFICIENCY if kind == "exhauster" else None)
+    if efficiency and table.efficiency is None:
+        log.assume("fan.efficiency", "70 %", "Nhambiu, lecture 20, eq. 20.7: 65 to 75 %")
+    return Fan(
+        kind=kind,
+        pressure=max((pressure for _, pressure in curve), default=table.pressure or 0.0),
+        curve=tuple(curve),
+        rated_temperature=table.rated_temperature or RATED_ON,
+        efficiency=efficiency,
+        standby=table.standby,
+        air_flow=table.air_flow or 0.0,
+    )

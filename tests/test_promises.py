@@ -1,0 +1,81 @@
+"""What a release promises: its public surface, and that stored files open.
+
+The files under fixtures stand for those that users hold, so none is ever made anew.
+"""
+
+import json
+import operator
+
+import pytest
+import surface
+from support import ROOT, audited, text_of
+
+import fluecheck
+from fluecheck.core.reading.document import read_document
+from fluecheck.core.reading.tables import flatten
+
+STORED = ROOT / "tests/fixtures/format-1"
+CASES = [path for path in sorted(STORED.glob("*.toml")) if path.suffixes == [".toml"]]
+HANDED_TO_PLUGINS = {
+    "system": "flue connector chimney air_duct outlet_zeta site.pressure fuel burner height tables",
+    "segment": "length rise inlet.area inlet.perimeter outlet.bore section_at roughness material "
+    "wall location wet field label",
+    "point": "mass_flow gas_temperature air_temperature air_density gas_density around cold "
+    "load.required_draught load.outlet_pressure load.heat_input load.water_dew_point "
+    "load.gas.properties load.declared",
+    "sheet": "begin work note assume borrow doubt warn within corrects",
+    "ledger": "path losses.total theoretical_draught balance draught_reserve exit_velocity "
+    "exit_temperature inner_wall_temperature wall_temperature_of values",
+}
+
+
+def test_the_public_surface_is_the_one_that_is_pinned():
+    pinned = set((ROOT / "tests/fixtures/public.txt").read_text(encoding="utf-8").splitlines())
+    found = set(surface.surface())
+    assert not pinned - found, "a promise is broken"
+    assert not found - pinned, "if that is meant to be public, run tools/surface.py"
+
+
+def test_a_plugin_finds_each_attribute_that_the_guide_names():
+    run, guide = (
+        audited().runs["physics"]["nominal-warm"],
+        (ROOT / "docs/plugins.md").read_text("utf-8"),
+    )
+    for name, attributes in HANDED_TO_PLUGINS.items():
+        holder = run.system.chimney[0] if name == "segment" else getattr(run, name)
+        for attribute in attributes.split():
+            operator.attrgetter(attribute)(holder)
+            assert attribute.rpartition(".")[2] in guide
+
+
+@pytest.mark.parametrize("path", [*CASES, STORED / "case.json"], ids=lambda path: path.name)
+def test_a_stored_case_opens_whole(path):
+    case = fluecheck.load(path)
+    assert case.given == dict(flatten(read_document(path)))
+    assert fluecheck.audit(case).verdict == (
+        "fail" if path.stem in ("diverter", "shared-flue") else "pass"
+    )
+
+
+@pytest.mark.parametrize("name", ["sheet.csv", "sheet.xlsx"])
+def test_a_stored_sheet_opens_whole(name, tmp_path):
+    summary = fluecheck.portfolio(STORED / name, tmp_path / "out.json")
+    rows = json.loads((tmp_path / "out.json").read_bytes())
+    assert (summary.unreadable, summary.notes) == (0, [])
+    assert [row["flue_gas"]["nominal"]["heat_input_kw"] for row in rows] == pytest.approx([400, 30])
+
+
+def test_a_stored_profile_and_letterhead_open_whole(tmp_path):
+    found = audited(profile=STORED / "house-rules.profile.toml")
+    fluecheck.render(found, tmp_path / "r.html", firm=STORED / "letterhead.firm.toml")
+    told = text_of((tmp_path / "r.html").read_text(encoding="utf-8"))
+    assert "Test firm First line Second line" in told
+    assert "profile house-rules, revision 3, by the method of EN 13384-1" in told
+
+
+def test_a_stored_report_in_another_language_verifies_and_gives_its_case_back(tmp_path):
+    found = fluecheck.verify(STORED / "signed-pt.pdf", trust=[STORED / "signed-pt.pem"])
+    assert (found.intact, found.trusted, found.unsigned_roles) == (True, True, [])
+    assert found.recomputation in ("reproduced", "changed-same-verdict")
+    fluecheck.extract_case(STORED / "signed-pt.pdf", tmp_path / "case.toml")
+    assert (tmp_path / "case.toml").read_bytes() == (STORED / "shared-flue.toml").read_bytes()

@@ -2,12 +2,14 @@
 
 It needs cosmic-ray, whose operators make the mutants, and a system that can fork.
 Each mutant is loaded in the place of its module in a forked child, which runs the tests until one
-fails. No file is changed. Survivors are printed, to be read one by one.
+fails. No file is changed. Without a FILE, it tries a seeded sample of all mutants. Survivors are
+printed, to be read one by one.
 """
 
 import importlib.machinery
 import multiprocessing
 import os
+import random
 import re
 import signal
 import sys
@@ -23,18 +25,26 @@ from cosmic_ray.plugins import get_operator
 ROOT = Path(__file__).resolve().parent.parent
 METHODS = ("test_texts", "test_printed", "test_tables", "test_paths", "test_sheet", "test_march")
 VERDICTS = ("test_limits", "test_checks", "test_ratings", "test_paths", "test_plugins")
+PLANTS = ("test_shared_flues", "test_installations", "test_fan")
+AROUND = ("test_around", "test_validate", "test_calc")
 TESTS = {  # by target: the tests that may kill its mutants, likeliest first
-    "plugins/lecture/*.py": METHODS,
-    "plugins/cedron/*.py": METHODS,
-    "plugins/romanian/*.py": METHODS,
+    "plugins/lecture/*.py": (*METHODS, "test_size"),
+    "plugins/cedron/*.py": (*METHODS, "test_size"),
+    "plugins/romanian/*.py": (*METHODS, "test_size"),
     "plugins/physics/*.py": (*METHODS[::-1], "test_compare"),
-    "rules/*.py": VERDICTS,
-    "core/judge.py": VERDICTS,
-    "core/profile.py": VERDICTS,
-    "core/pressure.py": VERDICTS,
-    "core/runs.py": VERDICTS,
+    "plugins/ashrae/*.py": ("test_ashrae", "test_sheet"),
+    "plugins/en13384/*.py": ("test_en13384", "test_validate", "test_sheet", *PLANTS),
+    "rules/*.py": (*VERDICTS, "test_around", "test_en13384", *PLANTS),
+    "rules/*/*.py": (*AROUND, "test_sheet"),
+    "core/judge.py": (*VERDICTS, *PLANTS),
+    "core/profile.py": (*VERDICTS, "test_profiles"),
+    "core/pressure.py": (*VERDICTS, *PLANTS),
+    "core/runs.py": (*PLANTS, *VERDICTS),
+    "core/paths.py": PLANTS,
+    "core/drawing_in.py": PLANTS,
     "core/ledger.py": (*METHODS[::-1], *VERDICTS),
 }
+SAMPLE = 150
 # One plausible slip for each construct. Most of the other operators only make code that crashes.
 BINARY = ("Add_Sub", "Sub_Add", "Mul_Div", "Div_Mul", "Pow_Mul")
 COMPARISON = (
@@ -55,7 +65,7 @@ OPERATORS = (
     *("ReplaceContinueWithBreak", "ZeroIterationForLoop", "NumberReplacer"),
 )
 NOT_LOGIC = re.compile(r"^@frozen|revision=")
-LONGEST = 120  # seconds; a mutant that hangs is dead
+LONGEST = 400  # seconds; a mutant that hangs is dead
 
 
 class Mutant(NamedTuple):
@@ -101,7 +111,15 @@ def survives(mutant: Mutant) -> bool:
     for stream in (1, 2):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
     files = [f"tests/{name}.py" for name in mutant.tests]
-    plainly = ["-o", "addopts=", "--assert=plain", "--tb=no", "-p", "no:cacheprovider"]
+    plainly = [
+        "-o",
+        "addopts=",
+        "--import-mode=importlib",
+        "--assert=plain",
+        "--tb=no",
+        "-p",
+        "no:cacheprovider",
+    ]
     os._exit(pytest.main(["-x", "-q", *plainly, *files]))
 
 
@@ -121,12 +139,14 @@ def main(only: list[str]) -> None:
         path: tests for pattern, tests in TESTS.items() for path in sorted(ROOT.glob(pattern))
     }
     chosen = {Path(name).resolve() for name in only} or set(targets)
-    for tests in set(targets.values()):
-        if not survives(Mutant(ROOT, tests, "", 0)):
-            sys.exit("The tests fail with no mutant.")
+    every = tuple({name: None for path in chosen for name in targets[path]})
+    if not survives(Mutant(ROOT, every, "", 0)):
+        sys.exit("The tests fail with no mutant.")
     todo = [
         one for path, tests in targets.items() if path in chosen for one in mutants(path, tests)
     ]
+    print(f"{len(todo)} mutants", flush=True)
+    todo = todo if only else random.Random(0).sample(todo, SAMPLE)
     made, alive = Counter(), Counter()
     with multiprocessing.get_context("fork").Pool() as pool:
         for mutant, survived in zip(todo, pool.imap(survives, todo), strict=True):

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from difflib import get_close_matches
+from functools import cache
 from typing import NamedTuple
 
 from fluecheck.core.case import MOST_SEGMENTS
@@ -42,11 +43,11 @@ def read_header(cells: Sequence[Cell], registry: Registry, log: Log, *, near: bo
     Looking for those is slow, and is done only if `near`.
     """
     columns: dict[Steps, Column] = {}
-    ignored = []
+    ignored, keys = [], cache(lambda: _usual_keys(registry))
     for position, cell in enumerate(cells):
         title = " ".join(str(cell).split())
         try:
-            column = _column(position, title, registry, near) if title else None
+            column = _column(position, title, registry, keys if near else None) if title else None
         except RefusalError as refusal:
             log.fault(_label(position, title), refusal.problem, refusal.mend)
             continue
@@ -85,14 +86,16 @@ def _label(position: int, title: str) -> str:
     return f"column {letter(position)}, {quoted(title)}"
 
 
-def _column(position: int, title: str, registry: Registry, near: bool) -> Column | None:
+def _column(
+    position: int, title: str, registry: Registry, keys: Callable[[], list[str]] | None
+) -> Column | None:
     parts = _TITLE.match(title[:200])  # what follows the unit, such as a footnote's mark, is left
     assert parts
     path, unit = parts[1].strip(" *†:"), (parts[2] or parts[3] or "").strip()
     found = _follow(unicodedata.normalize("NFKC", path), registry)
     if found is None:
-        if near and re.search("[A-Za-z]", path):
-            _refuse_if_near(path, unit, registry)
+        if keys and re.search("[A-Za-z]", path):
+            _refuse_if_near(path, unit, keys())
         return None
     steps, declared = found
     unit, dimensions = "" if unit in NO_UNIT else unit, [r.dimension for r in declared.ranges]
@@ -128,12 +131,11 @@ def _follow(path: str, registry: Registry) -> tuple[Steps, Declaration] | None:
     return steps, declared
 
 
-def _refuse_if_near(path: str, unit: str, registry: Registry) -> None:
+def _refuse_if_near(path: str, unit: str, keys: Sequence[str]) -> None:
     """Near a whole key, or ending in something near a key's last part."""
     words = re.findall(r"[a-z0-9]+", path[:80].lower())
     if not words or (not unit and "_".join(words) in ORDINARY_WORDS):
         return
-    keys = [key for key in _all_keys((), registry) if not key.startswith(FREE_TEXT)]
     wholes = {key.replace(".", "_"): key for key in keys}
     lasts = {key.rpartition(".")[2]: key for key in sorted(keys, key=_usual)}
     near = get_close_matches("_".join(words), wholes, n=1, cutoff=0.85)
@@ -146,6 +148,10 @@ def _refuse_if_near(path: str, unit: str, registry: Registry) -> None:
     if near:
         mend = f'Did you mean "{near[0]}"? To have it ignored, give it another title'
         raise RefusalError("is no key of a case", mend)
+
+
+def _usual_keys(registry: Registry) -> list[str]:
+    return [key for key in _all_keys((), registry) if not key.startswith(FREE_TEXT)]
 
 
 def _usual(key: str) -> tuple[bool, int]:

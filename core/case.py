@@ -209,7 +209,7 @@ class JacketTable:
 class SegmentTable:
     name: str | None = text("What the report calls it.")
     length: float | None = quantity(u.LENGTH, "0.01 m", "1000 m", "Along the flow.")
-    diameter: float | None = _bore("Inner. Of a taper, at its inlet.")
+    diameter: float | None = _bore("Inner; of a taper, at its inlet. Or give `width` and `depth`.")
     top_diameter: float | None = _bore("Inner, at the outlet of a taper.")
     width: float | None = _bore("Inner, with `depth`, instead of `diameter`.")
     depth: float | None = _bore("Inner, with `width`.")

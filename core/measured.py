@@ -47,6 +47,9 @@ def compare_with_readings(
     if measured.draught is not None:
         predicted = ledger.base_static_draught if ledger else None
         rows.append(Measurement("measured.draught", "Pa", measured.draught, predicted))
+        if predicted and measured.draught < 0 < predicted:
+            message = "it is an overpressure, and suction is predicted. Give suction as positive"
+            warnings.append(Notice("draught-mismatch", "measured.draught", message))
     if measured.exit_temperature is not None:
         predicted = celsius(ledger.exit_temperature) if ledger else None
         reading = celsius(measured.exit_temperature)

@@ -5,7 +5,7 @@ import json
 import jsonschema
 import pytest
 from pytest import approx
-from support import EXAMPLES, INSTALLATIONS, command, document
+from support import EXAMPLES, INSTALLATIONS, command, document, faults, result, warnings
 
 import fluecheck
 from fluecheck.core.reading.document import read_document
@@ -117,3 +117,20 @@ def test_the_schema_takes_every_example_and_finds_a_slip():
     named = document() | {"$schema": "case.schema.json"}
     validator.validate(named)
     assert fluecheck.audit(fluecheck.load(named)).verdict == "pass"
+
+
+def test_a_point_that_may_part_thousands_is_told():
+    assert "decimal-mismatch" in warnings(site={"pressure": None, "altitude": "2.240 m"})
+    plate = {"heat_input": "1.200 kW"}
+    assert "decimal-mismatch" in warnings(appliance=plate | {"required_draught": "2,6 mm c.a."})
+    assert "decimal-mismatch" not in warnings(appliance=plate)
+    assert (
+        '"70000 kcal/h"'
+        in faults(appliance={"heat_input": "70.000 kcal/h"})["appliance.heat_input"]
+    )
+
+
+def test_a_bore_may_have_its_sign_and_a_gauge_the_wrong_one():
+    assert result(chimney={"diameter": "Ø 300 mm"}) == result()
+    assert "draught-mismatch" in warnings(measured={"draught": "-0,25 mbar"})
+    assert "draught-mismatch" not in warnings(measured={"draught": "0,25 mbar"})

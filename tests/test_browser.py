@@ -109,6 +109,9 @@ def test_rows_come_and_go_by_keyboard(page):
     page.keyboard.type("<b>second</b>")
     verdict_is(page, "UNDETERMINED")
     expect(page.locator("#results")).to_contain_text("B, <b>second</b>")
+    page.reload()
+    page.get_by_role("button", name="Undo").press("Enter")
+    expect(field(page, "appliance[1].name")).to_have_value("")
     page.get_by_role("button", name="Undo").press("Enter")
     verdict_is(page, "PASS")
 
@@ -143,6 +146,7 @@ def test_a_sheet_is_audited_and_a_signed_report_verified(page, office, tmp_path)
     page.set_input_files("#verify [name=file]", office.reports[3])
     page.set_input_files("#verify [name=trust]", office.trust)
     page.get_by_role("button", name="Verify the report").click()
+    expect(page.locator("#verdict")).to_be_hidden()
     for answer in ("Intact: yes", "Trusted: yes", "Recomputes: yes"):
         expect(page.locator("#verify .answer")).to_contain_text(answer)
 

@@ -115,6 +115,11 @@ def test_a_report_has_the_sources_terms_commas_and_no_english(language, term, tm
     assert "1.4.1" in told
 
 
+def test_a_word_of_two_letters_is_translated_too(tmp_path):
+    compared = fluecheck.compare(fluecheck.load(EXAMPLES[0]))
+    assert not re.search(r"\b(At|By)\b", text_of(page(compared, tmp_path, lang="es")))
+
+
 def test_a_field_in_a_sentence_stays_as_the_case_spells_it(tmp_path):
     told = page(audited(appliance={"required_draught": None}), tmp_path, lang="es")
     assert "appliance.required_draught o appliance.outlet_pressure" in told

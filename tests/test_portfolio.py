@@ -20,6 +20,7 @@ import fluecheck
 from fluecheck.core.audit import terms_of
 from fluecheck.core.loading import document_of
 from fluecheck.core.registry import installed
+from fluecheck.estate.results import Shape
 
 
 @pytest.fixture
@@ -196,3 +197,13 @@ def test_a_rows_place_and_height_outdate_the_defaults_ambient_and_length(run):
 def test_a_row_with_a_name_alone_is_flagged(run):
     (row,) = run("name,chimney.height\nTotal,\n")
     assert row["warnings"][0]["code"] == "only-defaults"
+
+
+def test_an_error_of_the_program_on_one_row_is_no_pass_of_the_sheet(tmp_path, monkeypatch):
+    def audited_or_not(self, row, audit, plain=Shape.audited):
+        return plain(self, row, audit) if row == 2 else 1 / 0
+
+    monkeypatch.setattr(Shape, "audited", audited_or_not)
+    (tmp_path / "in.csv").write_text("chimney.height\n20 m\n21 m\n")
+    summary = fluecheck.portfolio(tmp_path / "in.csv", tmp_path / "out.csv", defaults=document())
+    assert (summary.verdict, summary.verdicts["pass"]) == ("error", 1)

@@ -268,3 +268,18 @@ def test_a_new_chimney_keeps_what_was_given():
     assert plan["case"]["chimney"][0]["height"] == "14 m"
     (plan,) = sized(chimney={"height": None, "diameter": "333 mm"})["mends"]
     assert plan["case"]["chimney"][0]["diameter"] == "333 mm"
+
+
+def test_an_appliances_own_connector_counts_as_a_plain_one_does():
+    pipe = [{"length": "15 m", "rise": "1 m", "diameter": "300 mm", "material": "steel"}]
+    cool = {"flue_gas_temperature": "100 °C", "heat_input": "150 kW"}
+    ways = {"appliance": cool, "connector": pipe}, {"appliance": cool | {"connector": pipe}}
+    plain, own = (fluecheck.to_json(fluecheck.size(document(**changes))) for changes in ways)
+    for mend in own["mends"]:
+        assert mend["case"]["name"] == "Proposed change: case"
+        assert mend["case"]["project"]["notes"] == f"{mend['description']}."
+    assert any("connector" in mend["description"] for mend in plain["mends"])
+    for found in (plain, own):
+        found["told"] = [mend["description"] for mend in found["mends"]]
+        found["heights"] = {id: design["height_m"] for id, design in found["designs"].items()}
+    assert (own["told"], own["heights"]) == (plain["told"], plain["heights"])

@@ -32,7 +32,7 @@ unheated; atmospheric; forced; exhauster; ejector; appliance; connector; chimney
 dry; friction; fittings; exit; allowance; limit; spread; in; draught; losses; balance; lower;
 higher; fan; water; acid; {0} more {1}; {0} less {1}; smooth; semi-rough; rough; laminar; Colebrook;
 Altshul; Blasius; so2; junction-branch; junction-through; silico-aluminous; borosilicate;
-special-steel; m³/unit; Diverter; By EN 1991-1-4; eq; eqs; as-fired; dry-ash-free; positive;
+special-steel; m³/unit; Diverter; eq; eqs; as-fired; dry-ash-free; positive;
 negative; {0} is missing; {0} with a fan; {0} without a fan; {0} below {1:n} kW; {0} under {1:n} m;
 {0} with a burner that is {1}
 """

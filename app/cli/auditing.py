@@ -115,15 +115,17 @@ def present(
         from fluecheck.language.catalogues import known_language
 
         known_language(lang, audited.registry)
+    notes = []
+    for path in report:  # first, since a reader such as head may close the output
+        with quietly():
+            notes += api.render(result, path, firm=firm, sheets=sheets, units=units, lang=lang)
+        notes.append(f"Wrote {path}")
     if data:
         print_json(data)
     else:
         with shown.in_units(units, audited):
             show(result)
-    for path in report:
-        with quietly():
-            notes = api.render(result, path, firm=firm, sheets=sheets, units=units, lang=lang)
-        tell([*notes, f"Wrote {path}"])
+    tell(notes)
     return result
 
 

@@ -25,7 +25,11 @@ _JOINTS = ("{0} ({1})", "{0} ± {1}", "{0} = {1}")  # the same in every language
 
 def has_words(text: str) -> bool:
     """Beyond figures, units, symbols and the fields of a case."""
-    return bool(re.search(r"[a-z]{2}", _UNITS.sub("", _FIELD.sub("", text))))
+    return bool(
+        re.search(
+            r"[a-z]{2}|\b(At|By|If|In|Is|It|No|Of|On|To)\b", _UNITS.sub("", _FIELD.sub("", text))
+        )
+    )
 
 
 class Pattern(NamedTuple):

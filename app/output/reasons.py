@@ -51,7 +51,7 @@ def account(result: Comparison, method: str) -> str:
     if wall and abs(wall.wall) >= 1:
         side = "warmer" if wall.wall > 0 else "colder"
         gap = f"{shown.value(abs(wall.wall), 'K'):.0f} {shown.unit('K')}"
-        sentences.append(f"Its coldest wall is {gap} {side}.")
+        sentences.append(f"At {wall_point(result)}, its coldest wall is {gap} {side}.")
     if result.referee:
         pairs = zip(result.own_findings[method], result.own_findings[result.referee], strict=True)
         passed = [a.id for a, b in pairs if (a.verdict, b.verdict) == ("pass", "fail")]

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 from fluecheck.core.faults import plain_name
 from fluecheck.core.keys import Steps, declared_in, leaves, listed_for, path_of
 from fluecheck.core.reading.fields import Declaration
-from fluecheck.core.reading.units import RATIO
 from fluecheck.web.settings import Settings
 
 # What is asked first, by table. Of keys that stand for each other, those that the case gives are
@@ -96,6 +95,7 @@ def _group(steps: Steps, declared: Declaration, value: Any, settings: Settings) 
     key, most = str(steps[-1]), declared.most or declared.several
     if not most:
         return _table(steps, _label(key), declared.help, value or {}, settings)
+    label = "Its own connector" if key == "connector" and steps[1:] else _label(key)
     item = ONE_OF.get(key, _label(key).lower())
     if declared.several and not isinstance(value, list):
         rows = [_table(steps, "", "", value or {}, settings)]
@@ -105,7 +105,7 @@ def _group(steps: Steps, declared: Declaration, value: Any, settings: Settings) 
             for n, row in enumerate(value or [])
         ]
     given = sum(row.given for row in rows)
-    return Group(steps, _label(key), declared.help, [], [], rows, given, most, item)
+    return Group(steps, label, declared.help, [], [], rows, given, most, item)
 
 
 def _asked_first(steps: Steps, values: Mapping[str, Any]) -> list[str]:
@@ -132,10 +132,7 @@ def _field(steps: Steps, declared: Declaration | None, value: Any, settings: Set
         written = ", ".join(map(str, value)) if isinstance(value, list) else written
     elif choices:
         kind, written = "choice", plain_name(written) if plain_name(written) in choices else written
-    units = [unit for one in declared.ranges for unit in one.dimension.spellings[:1]]
-    hint = "like 12 " + " or ".join(units) if units else ""
-    if declared.ranges and declared.ranges[0].dimension is RATIO:
-        hint = declared.accepts
+    hint = str(declared.ranges[0]) if declared.ranges else ""
     return Field(steps, _label(key), help.replace("`", "").strip(), kind, written, choices, hint)
 
 

@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from flask import Blueprint, Response, abort, current_app, request
+from werkzeug.datastructures import FileStorage
 
 from fluecheck import api
 from fluecheck.core.faults import Fault, printable
@@ -112,7 +113,7 @@ def report() -> Answer:
 def open_case() -> Answer:
     """From a case file or a report."""
     with _scratch() as folder:
-        path, notes = _upload("file", folder), []
+        path, notes = _upload(folder), []
         with path.open("rb") as file:
             is_report = b"%PDF-" in file.read(1024)
         if is_report:
@@ -133,9 +134,15 @@ def starter_sheet() -> Answer:
 @routes.post("/portfolio")
 def portfolio() -> Answer:
     with _scratch() as folder:
-        sheet = _upload("file", folder)
+        sheet = _upload(folder)
         out = folder / f"{sheet.stem}-results.xlsx"
-        summary = api.portfolio(sheet, out, plugins=_settings().plugins, profile_files=False)
+        summary = api.portfolio(
+            sheet,
+            out,
+            plugins=_settings().plugins,
+            decimal=request.form.get("decimal") or None,
+            profile_files=False,
+        )
         html = fill("web/paragraphs.html.j2", paragraphs=summary.told())
         return _download(out.name, out.read_bytes()) | {"html": html}
 
@@ -145,8 +152,8 @@ def verify() -> Answer:
     from fluecheck.signing.answers import answers, particulars
 
     with _scratch() as folder:
-        trust = [_upload("trust", folder)] if request.files.get("trust") else []
-        found = api.verify(_upload("file", folder), trust=trust, plugins=_settings().plugins)
+        trust = [_saved(one, folder) for one in request.files.getlist("trust") if one]
+        found = api.verify(_upload(folder), trust=trust, plugins=_settings().plugins)
     about = [("Report", found.name), ("Its verdict", found.summary), ("Written on", found.date)]
     about += [(x, f"{answer}. {why}.") for x, (answer, why) in answers(found, bool(trust)).items()]
     drift = [(one.figure, f"reported {one.reported}, now {one.recomputed}") for one in found.drift]
@@ -176,15 +183,20 @@ def _download(name: str, data: bytes) -> Answer:
     return {"name": name, "base64": base64.b64encode(data).decode()}
 
 
-def _upload(field: str, folder: Path) -> Path:
-    """Saved in the folder, whatever path its name holds."""
-    upload = request.files.get(field)
-    if not upload:
+def _upload(folder: Path) -> Path:
+    if not request.files.get("file"):
         abort(400, "Choose a file first")
+    return _saved(request.files["file"], folder)
+
+
+def _saved(upload: FileStorage, folder: Path) -> Path:
+    """In the folder, whatever path its name holds."""
     name = Path((upload.filename or "").replace("\\", "/"))
     ending = name.suffix if re.fullmatch(r"\.\w{1,5}", name.suffix, re.ASCII) else ""
     path = folder / f"{slug(name.stem)}{ending}"
-    upload.save(path := path.with_stem(f"{path.stem}-2") if path.exists() else path)
+    if path.exists():
+        path = path.with_stem(f"{path.stem}-{len(list(folder.iterdir()))}")
+    upload.save(path)
     return path
 
 

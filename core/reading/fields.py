@@ -13,7 +13,7 @@ import attrs
 from attrs import frozen
 
 from fluecheck.core.faults import RefusalError, nearest, plain_name, quoted
-from fluecheck.core.reading.quantity import Amount, read_quantity
+from fluecheck.core.reading.quantity import GROUPED_BY_POINT, Amount, read_quantity
 from fluecheck.core.reading.units import RATIO, Dimension
 
 LONGEST_TEXT = 5000  # characters
@@ -122,6 +122,8 @@ def read_in_range(raw: object, *ranges: Range, help: str = "") -> Amount:
         mend = f'Write "{amount.value:g} %" if that is meant'
     elif amount.spread and amount.dimension is RATIO and 100 * amount.value in plausible:
         mend = 'The % counts for both numbers. Write it like "1.2 ± 0.1"'
+    elif GROUPED_BY_POINT.search(str(raw)):
+        mend = f"A point is decimal. For thousands, write {quoted(str(raw).replace('.', '', 1))}"
     elif -amount.value in plausible:
         mend = f"Check that its sign and its key are right. {help}".strip(" .")
     raise RefusalError(f"{quoted(raw)} is outside the plausible range, {plausible}", mend)

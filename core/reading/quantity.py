@@ -27,6 +27,7 @@ _QUANTITY = re.compile(
 _USUAL = re.compile(r"([0-9]{1,20}(?:\.[0-9]{1,20})?) ([A-Za-z%°][A-Za-z0-9/]{0,9})")
 PLUS_MINUS = re.compile(r"±|\+ ?/? ?[-−–]")
 _TWO_WAYS = re.compile(r"(?!0,)[0-9]{1,3},[0-9]{3}")
+GROUPED_BY_POINT = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9.,])")  # perhaps
 _PLAIN = re.compile(r"[0-9]*[.,]?[0-9]*")
 _SPACED = re.compile(r"[0-9]{1,3}( [0-9]{3})+([.,][0-9]+)?")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
@@ -122,7 +123,7 @@ def _example(dimensions: Sequence[Dimension]) -> str:
 
 def _split(raw: str, part: str, dimensions: Sequence[Dimension]) -> tuple[float, str]:
     """The number and the unit in that part of what was written."""
-    text = " ".join(part.translate(_TYPOGRAPHY).split())
+    text = " ".join(part.translate(_TYPOGRAPHY).split()).lstrip("Øø⌀ ")
     match = _QUANTITY.fullmatch(text) if len(text) <= LONGEST else None
     if match is None:
         raise RefusalError(f"{quoted(raw)} is not a number and a unit", _example(dimensions))

@@ -1,5 +1,6 @@
 """Reading a whole case, and resolving it into a system."""
 
+import re
 from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Any
@@ -9,8 +10,10 @@ from attrs import evolve
 from fluecheck.core.case import SCHEMA_KEY, Case
 from fluecheck.core.constants import OWN_CHOICE
 from fluecheck.core.faults import InputError, describe_in_plugin, printable
+from fluecheck.core.keys import declaration_at, steps_of
 from fluecheck.core.notes import Log
 from fluecheck.core.own_profile import names_a_file
+from fluecheck.core.reading.quantity import GROUPED_BY_POINT
 from fluecheck.core.reading.tables import flatten, read_table
 from fluecheck.core.registry import Registry
 from fluecheck.core.resolve.appliances import (
@@ -88,6 +91,7 @@ def resolve(case: Case, registry: Registry, log: Log | None = None) -> System:
             tuple(evolve(s, joined=s.field in inlets) for s in run) for run in (connector, chimney)
         )
         _warn_of_leaks(appliances, log)
+    _warn_of_thousands(case, registry, log)
     _warn_of_unlikely_velocities(loads[0], site, connector + chimney, log)
     return System(
         name=case.name or case.file,
@@ -165,6 +169,20 @@ def _check_in_the_flow(
     if has_fan or any(segment.jacket or segment.kind == "connector" for segment in below):
         problem = "leaves a connector, an air jacket or the fan below it, where no gas flows"
         log.fault(f"{lowest.field}.joins", problem, "Let it join lower, or remove that part")
+
+
+def _warn_of_thousands(case: Case, registry: Registry, log: Log) -> None:
+    """A point is always decimal. But "2.240 m" beside decimal commas, or as an altitude, is odd."""
+    declared = ((field, declaration_at(steps_of(field), registry)) for field in case.given)
+    written = {field: case.given[field] for field, one in declared if one and one.ranges}
+    has_commas = any(re.search(r"\d,(\d{1,2}|\d{4,})(?![\d,])", x) for x in written.values())
+    for field, text in written.items():
+        if (has_commas or field == "site.altitude") and (found := GROUPED_BY_POINT.search(text)):
+            number = float(found[0])
+            message = (
+                f"its point is read as decimal, so it is {number:g} and not {1e3 * number:.0f}"
+            )
+            log.warn("decimal-mismatch", field, message)
 
 
 def _warn_of_leaks(appliances: Sequence[Appliance], log: Log) -> None:

@@ -10,11 +10,12 @@ from fluecheck.core.audit import Audit, Terms, terms_of
 from fluecheck.core.case import Case
 from fluecheck.core.design import Design
 from fluecheck.core.faults import describe_in_plugin
-from fluecheck.core.keys import Document
+from fluecheck.core.keys import Document, with_value
 from fluecheck.core.ledger import Skipped
 from fluecheck.core.loading import document_of
 from fluecheck.core.own_profile import names_a_file
 from fluecheck.core.plugin import Method, real
+from fluecheck.core.reading.fields import LONGEST_TEXT
 from fluecheck.core.registry import Registry
 from fluecheck.core.sheet import Sheet
 from fluecheck.core.size import shapes
@@ -27,6 +28,7 @@ from fluecheck.core.vetting import vet_sheet
 STAND_IN_HEIGHT, STAND_IN_BORE = "10 m", "300 mm"  # they only let the case be read
 BORE_KEYS = ("diameter", "width", "depth", "area")
 MOST_PLANS = 3
+PROPOSED = "Proposed change: "
 
 
 @frozen(kw_only=True)
@@ -109,6 +111,9 @@ def size_case(
         mends = mends or _rebuilt(audit.system, terms, chart)
     elif all_misses(audit):
         improvements = find_mends(document, audit, terms, all_misses)
+    if built:
+        name = audit.system.name
+        mends, improvements = ([_proposed(x, name) for x in some] for some in (mends, improvements))
     designs = {
         id: _designed(method, document, audit, terms)
         for id, method in audit.methods.items()
@@ -117,6 +122,14 @@ def size_case(
     return Sizing(
         audit=audit, built=built, designs=designs, mends=mends, improvements=improvements, map=chart
     )
+
+
+def _proposed(mend: Mend, name: str) -> Mend:
+    """So that its report cannot be taken for one of the chimney as it stands."""
+    name = name.removeprefix(PROPOSED)[: LONGEST_TEXT - len(PROPOSED)]
+    notes = f"{mend.description}.\n{mend.document.get('project', {}).get('notes', '')}".strip()
+    document = with_value(mend.document, ("project", "notes"), notes[:LONGEST_TEXT])
+    return mend._replace(document=with_value(document, ("name",), PROPOSED + name))
 
 
 def _plans(system: System, terms: Terms, chart: Map, given: Given) -> list[Mend]:

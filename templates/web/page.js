@@ -4,7 +4,9 @@ const $ = (id) => document.getElementById(id);
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 const KEPT = "fluecheck-case";
 const PAUSE = 40; // ms without a key, before the audit
-const earlier = []; // for Undo
+const UNDOS = 50;
+const earlier = kept("fluecheck-undo") ?? [];
+let typingIn; // the field whose typing is one step for Undo
 let current, view = "audit", edits = 0, auditing = false, timer;
 
 function say(text) {
@@ -14,7 +16,7 @@ function say(text) {
 async function ask(route, body = JSON.stringify(current)) {
   const files = body instanceof FormData ? [...body.values()] : [];
   const largest = Number(document.body.dataset.largest);
-  if (files.reduce((sum, file) => sum + file.size, 0) > largest) {
+  if (files.reduce((sum, file) => sum + (file.size ?? 0), 0) > largest) {
     throw new Error(`That is over ${largest / 1e6} MB, which is the most that the page takes.`);
   }
   const answer = await fetch(route, { method: "POST", body }).then((r) => r.json()).catch(() => ({
@@ -43,6 +45,23 @@ function download({ name, base64 }) {
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
+// Each tab keeps its own, and a new one starts from the last that was kept.
+function keep(key, value) {
+  try {
+    for (const storage of [sessionStorage, localStorage]) storage.setItem(key, JSON.stringify(value));
+  } catch {
+    say("This browser does not keep the case. Download it before you leave.");
+  }
+}
+
+function kept(key) {
+  try {
+    return JSON.parse(sessionStorage.getItem(key) ?? localStorage.getItem(key));
+  } catch {
+    return null;
+  }
+}
+
 // The case
 
 const at = (steps) => steps.reduce((within, step) => within?.[step], current);
@@ -65,18 +84,18 @@ function valueOf(input) {
 
 function changed(pause = PAUSE) {
   edits += 1;
-  try {
-    for (const storage of [sessionStorage, localStorage]) storage.setItem(KEPT, JSON.stringify(current));
-  } catch {
-    say("This browser does not keep the case. Download it before you leave.");
-  }
+  keep(KEPT, current);
   $("mends").replaceChildren();
   clearTimeout(timer);
   timer = setTimeout(audit, pause);
 }
 
-function remember() {
+function remember(field) {
+  if (field && field === typingIn) return;
+  typingIn = field;
   earlier.push(structuredClone(current));
+  earlier.splice(0, earlier.length - UNDOS);
+  keep("fluecheck-undo", earlier);
   $("undo").disabled = false;
 }
 
@@ -97,6 +116,7 @@ async function show(newCase, focus) {
 
 async function replace(newCase) {
   remember();
+  $("results").replaceChildren();
   await show(newCase);
   return {};
 }
@@ -106,7 +126,9 @@ const pathOf = (steps) => steps.map((x) => (Number.isInteger(x) ? `[${x}]` : `.$
 function add(steps, isOneSoFar) {
   remember();
   const rows = isOneSoFar ? [{ name: "first", ...at(steps) }] : at(steps) ?? [];
-  put(current, steps, [...rows, {}]);
+  // A further segment of the chimney is most often built like the one below.
+  const { name, height, length, fittings, zeta, top_diameter, ...alike } = rows.at(-1) ?? {};
+  put(current, steps, [...rows, steps[0] === "chimney" && !steps[1] && !top_diameter ? structuredClone(alike) : {}]);
   return show(current, `[name^="${pathOf([...steps, rows.length])}"]`);
 }
 
@@ -176,6 +198,8 @@ function showFaults(faults) {
 
 $("form").addEventListener("submit", (event) => event.preventDefault());
 $("form").addEventListener("input", ({ target }) => {
+  say("");
+  remember(target.name);
   put(current, JSON.parse(target.dataset.steps), valueOf(target));
   changed();
 });
@@ -184,7 +208,7 @@ document.addEventListener("click", ({ target }) => {
   const data = target.closest("button")?.dataset ?? {};
   if (data.add) add(JSON.parse(data.add), "several" in data);
   if (data.remove) remove(JSON.parse(data.remove));
-  if (data.case) replace(JSON.parse(data.case)).then(() => turnTo("audit"));
+  if (data.case) replace(JSON.parse(data.case)).then(() => turnTo("audit").focus());
   if (data.view) turnTo(data.view);
   if (data.append) {
     const input = target.closest(".field").querySelector("input");
@@ -202,11 +226,15 @@ function turnTo(name) {
     edits += 1;
     audit();
   }
+  return document.querySelector(`[data-view="${name}"]`);
 }
 
 const example = () => JSON.parse($("examples").selectedOptions[0].dataset.case);
 $("open-example").onclick = () => job("", () => replace(example()));
-$("new").onclick = () => job("", () => replace({ format: 1, name: "My chimney", chimney: [{}] }));
+$("new").onclick = () => job("", async () => {
+  await replace({ format: 1, name: "My chimney", chimney: [{}] });
+  return { notes: ["Undo brings the case before back."] };
+});
 $("open-file").onclick = () => $("file").click();
 $("file").onchange = () => job("Opening…", async () => {
   const body = new FormData();
@@ -217,7 +245,9 @@ $("file").onchange = () => job("Opening…", async () => {
   return answer;
 });
 $("undo").onclick = () => {
+  typingIn = undefined;
   show(earlier.pop());
+  keep("fluecheck-undo", earlier);
   $("undo").disabled = !earlier.length;
 };
 $("save").onclick = () => job("", () => ask("/case"));
@@ -243,11 +273,10 @@ for (const form of [$("portfolio"), $("verify")]) {
   };
 }
 
-function kept() {
-  try {
-    return JSON.parse(sessionStorage.getItem(KEPT) ?? localStorage.getItem(KEPT));
-  } catch {
-    return null;
-  }
+for (const choice of [$("lang"), $("units")]) {
+  choice.value = kept(`fluecheck-${choice.id}`) ?? choice.value;
+  if (!choice.value) choice.selectedIndex = 0;
+  choice.onchange = () => keep(`fluecheck-${choice.id}`, choice.value);
 }
-show(kept() ?? example());
+$("undo").disabled = !earlier.length;
+show(kept(KEPT) ?? example());

@@ -208,7 +208,7 @@ def test_the_command_its_help_and_its_sheet(tmp_path):
         "Its bore 80.0",
         "burners-air-constant",
         "Here it is corrected",
-        "fuel_density 950",
+        "fuel_density = 950",
     ):
         assert part in text
 

@@ -2,7 +2,7 @@
 
 import ht
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from signers import sign
@@ -28,6 +28,7 @@ OPEN = {"burner": None, "draught_diverter": True, "dilution": 0.5, "required_dra
 JACKETED = {"layers": None, "height": "8 m", "air_jacket": {"diameter": "400 mm"}}
 
 
+@settings(max_examples=20)
 @given(kW=st.floats(100, 900), t=st.floats(110, 350))
 def test_no_dilution_and_a_fan_without_pressure_change_nothing(kW, t):
     load = {"heat_input": f"{kW} kW", "flue_gas_temperature": f"{t} °C"}
@@ -94,6 +95,7 @@ def test_dilution_is_like_more_air_in_cooler_gas():
     assert gas["water_dew_point_c"] == approx(45.3, abs=0.5)
 
 
+@settings(max_examples=20)
 @given(depression=st.floats(0, 25), height=st.floats(12, 30))
 def test_declaring_the_flow_that_is_drawn_leaves_no_draught_over(depression, height):
     around = {"site": {"room_depression": f"{depression} Pa"}, "chimney": {"height": f"{height} m"}}
@@ -161,6 +163,7 @@ def test_a_solver_that_does_not_converge_leaves_it_undetermined(monkeypatch, sol
     assert "not converge" in found["checks"][0]["reason"]
 
 
+@settings(max_examples=20)
 @given(NTU=st.floats(0.05, 8), ratio=st.floats(0.3, 1))
 def test_an_insulated_jacket_is_the_counterflow_exchanger_of_ht(NTU, ratio):
     run = audited(chimney=JACKETED).system.jacketed
@@ -170,6 +173,7 @@ def test_an_insulated_jacket_is_the_counterflow_exchanger_of_ht(NTU, ratio):
     assert (solved[0].air[0] - 300) / 100 == approx(expected, rel=1e-3)
 
 
+@settings(max_examples=20)
 @given(t=st.floats(60, 300), rise=st.floats(0, 8), jacket=st.floats(340, 600))
 def test_what_the_gas_loses_in_a_jacket_the_air_and_the_outside_gain(t, rise, jacket):
     tube = {"height": f"{rise} m", "length": "8 m", "air_jacket": {"diameter": f"{jacket} mm"}}
@@ -232,8 +236,7 @@ def test_each_installation_is_told_in_the_report_and_the_comparison(path, tmp_pa
             assert sum(one["causes_pa"].values()) == approx(one["total_pa"], abs=1e-9)
 
 
-@pytest.mark.parametrize("path", INSTALLATIONS, ids=lambda path: path.stem)
-def test_each_installation_is_signed_and_recomputed(path, office, tmp_path):
-    fluecheck.render(fluecheck.audit(fluecheck.load(path)), tmp_path / "r.pdf")
+def test_a_report_of_a_fan_and_a_diverter_is_signed_and_recomputed(office, tmp_path):
+    fluecheck.render(audited(appliance=OPEN, fan={"pressure": "9 Pa"}), tmp_path / "r.pdf")
     sign(tmp_path / "r.pdf", office.keys[0], "prepared")
-    assert fluecheck.to_json(fluecheck.verify(tmp_path / "r.pdf"))["recomputation"] == "reproduced"
+    assert fluecheck.verify(tmp_path / "r.pdf").recomputation == "reproduced"

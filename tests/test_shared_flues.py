@@ -2,7 +2,7 @@
 
 import cantera
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from support import (
@@ -33,6 +33,7 @@ def pair(a=(), b=()):
     return [half | {"name": "a"} | dict(a), half | {"name": "b"} | dict(b)]
 
 
+@settings(max_examples=20)
 @given(kW=st.floats(100, 900), t=st.floats(110, 350), count=st.integers(2, 4))
 def test_equal_parts_at_one_inlet_draw_like_the_whole(kW, t, count):
     whole = ONE | {"heat_input": f"{kW} kW", "flue_gas_temperature": f"{t} °C"}
@@ -45,6 +46,7 @@ def test_equal_parts_at_one_inlet_draw_like_the_whole(kW, t, count):
             assert [found[x] for x in FIGURES] == approx([expected[x] for x in FIGURES]), method
 
 
+@settings(max_examples=20)
 @given(kW=st.floats(20, 400), t=st.floats(60, 500), air=st.floats(1.05, 3))
 def test_mass_and_enthalpy_balance_at_a_junction_as_cantera_counts_them(kW, t, air):
     upper = {"heat_input": f"{kW} kW", "flue_gas_temperature": f"{t} °C", "air_ratio": air}

@@ -3,6 +3,7 @@
 import io
 import json
 import unicodedata
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -50,24 +51,30 @@ def read_report(data: bytes, path: Path) -> Opened:
     """A report of ours that is damaged opens too, as does a PDF cut short. Others are refused."""
     written = sealed_length(data)
     try:
-        reader = PdfReader(io.BytesIO(data[:written]))
-        (text,) = reader.attachments[RECORD_FILE]
-        record = json.loads(text)
-        if record["product"] != "fluecheck" or record["results"]["verdict"] not in VERDICTS:
-            raise ValueError("not our record")
-        (case,) = reader.attachments[record["case_file"]]
-        source = Source(case, "json" if record["case_file"].endswith(".json") else "toml")
-        if not 0 < len(reader.pages) <= MOST_PAGES:
-            raise ValueError("not our pages")
-        pages = tuple(squeezed(page.extract_text()) for page in reader.pages)
+        contents, pages = _as_written(data[:written])
     except Exception:  # a damaged PDF raises errors of every kind
         signed_by_us = b"/ByteRange" in data and b"/fluecheck" in data
         if SEAL.search(data) or signed_by_us or _cut_short(data):
             return Opened(data=data, written=written)
         mend = "Give a PDF from: fluecheck audit CASE --report F.pdf"
         raise ReportError(f"{path}: it is not an audit report of fluecheck. {mend}") from None
-    contents = Contents(source, text)
+    record = json.loads(contents.record)
     return Opened(data=data, written=written, contents=contents, record=record, pages=pages)
+
+
+@lru_cache(maxsize=2)
+def _as_written(data: bytes) -> tuple[Contents, tuple[str, ...]]:
+    """Reading the pages is slow, and is the same for each of a report's signatures."""
+    reader = PdfReader(io.BytesIO(data))
+    (text,) = reader.attachments[RECORD_FILE]
+    record = json.loads(text)
+    if record["product"] != "fluecheck" or record["results"]["verdict"] not in VERDICTS:
+        raise ValueError("not our record")
+    (case,) = reader.attachments[record["case_file"]]
+    source = Source(case, "json" if record["case_file"].endswith(".json") else "toml")
+    if not 0 < len(reader.pages) <= MOST_PAGES:
+        raise ValueError("not our pages")
+    return Contents(source, text), tuple(squeezed(page.extract_text()) for page in reader.pages)
 
 
 def _cut_short(data: bytes) -> bool:

@@ -6,6 +6,8 @@ from typing import Any
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
+from fluecheck.testing.installations import INSTALLATIONS, Dice
+
 FUELS = ("natural-gas", "propane", "diesel", "heavy-oil", "coal", "wood")
 WALLS = ("bare", "insulated", "masonry")
 FITTINGS = ("bend-90", "bend-45", "elbow-90", "tee-branch", "damper")
@@ -13,7 +15,7 @@ FITTINGS = ("bend-90", "bend-45", "elbow-90", "tee-branch", "damper")
 
 @st.composite
 def flue_systems(
-    draw: st.DrawFn, *, straight: bool = False, wall: str | None = None
+    draw: st.DrawFn, *, straight: bool = False, wall: str | None = None, installation: str = "plain"
 ) -> dict[str, Any]:
     """A hypothesis strategy of whole cases, each a dict for `fluecheck.load`, in SI units.
 
@@ -21,12 +23,23 @@ def flue_systems(
     The velocity is drawn, from 2 to 15 m/s, and the flow follows from it, so the flues are real
     ones. A `straight` one is a single round outdoor segment with no fittings, connector or low
     load. `wall` is "bare", "insulated" or "masonry".
+
+    That is the `installation` "plain". The others are "fan", which is that with a fan in the flue;
+    "diverter" and "concentric", of domestic size; two to five appliances that are closed
+    ("shared"), mostly open ("shared-open") or fan-driven ("cascade"); and "any" of them.
     """
+    kinds = ("plain", "fan", *INSTALLATIONS)
+    if installation not in (*kinds, "any"):
+        raise ValueError(f"installation must be any, or one of {', '.join(kinds)}")
     if wall not in (None, *WALLS):
         raise ValueError(f"wall must be one of {', '.join(WALLS)}")
 
-    def between(low: float, high: float) -> float:
-        return low + (high - low) * draw(st.integers(0, 1000)) / 1000
+    dice = Dice(draw)
+    between = dice.between
+    if installation == "any":
+        installation = dice.pick(*kinds)
+    if installation in INSTALLATIONS:
+        return INSTALLATIONS[installation](dice)
 
     def segment(bore: float, location: str) -> dict[str, Any]:
         kind = wall or draw(st.sampled_from(WALLS))
@@ -60,6 +73,8 @@ def flue_systems(
         "appliance": appliance,
         "chimney": [chimney],
     }
+    if installation == "fan":
+        case["fan"] = dice.fan(flow)
     if straight:
         return case
 

@@ -5,24 +5,24 @@ from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from fluecheck.core.audit import Audit as Audit
-from fluecheck.core.audit import audit_case, terms_of
-from fluecheck.core.case import Case as Case
-from fluecheck.core.faults import Fault, plain_name
-from fluecheck.core.faults import InputError as InputError
-from fluecheck.core.loading import document_of, load_case
-from fluecheck.core.registry import Registry, installed, with_calculations
-from fluecheck.output.data import audit_data
-from fluecheck.output.files import ReportError as ReportError
+from fluecheck.core.base.errors import Fault, plain_name
+from fluecheck.core.base.errors import InputError as InputError
+from fluecheck.core.engine.audit import Audit as Audit
+from fluecheck.core.engine.audit import audit_case, terms_of
+from fluecheck.core.plugin.registry import Registry, installed, with_calculations
+from fluecheck.core.resolve.loading import document_of, load_case
+from fluecheck.core.schema.case import Case as Case
+from fluecheck.export.audit import audit_data
+from fluecheck.files import ReportError as ReportError
 
 if TYPE_CHECKING:  # an audit alone starts faster without them
     from concurrent.futures import Executor
 
-    from fluecheck.core.calculate import Calculated
-    from fluecheck.core.compare import Comparison
-    from fluecheck.core.risk.study import Risk
-    from fluecheck.core.size.study import Sizing
-    from fluecheck.estate.results import Portfolio
+    from fluecheck.core.engine.calculations import Calculated
+    from fluecheck.core.studies.compare import Comparison
+    from fluecheck.core.studies.risk.study import Risk
+    from fluecheck.core.studies.size.study import Sizing
+    from fluecheck.portfolios.results import Portfolio
     from fluecheck.signing.verify import Verification
     from fluecheck.validation import Trial
 
@@ -64,7 +64,7 @@ def compare(
     as_published: bool = False,
 ) -> "Comparison":
     """An audit, with each method's difference from the referee broken down by cause."""
-    from fluecheck.core.compare import compare_methods
+    from fluecheck.core.studies.compare import compare_methods
 
     audited = audit(case, profile=profile, method=method, as_published=as_published)
     return compare_methods(audited)
@@ -82,7 +82,7 @@ def size(
 
     A file or a mapping may leave out the chimney's height and bore. It is read with `plugins`.
     """
-    from fluecheck.core.size.study import size_case, with_stand_ins
+    from fluecheck.core.studies.size.study import size_case, with_stand_ins
 
     if not isinstance(case, Case):
         case = load_case(case, registry_with(plugins), with_stand_ins)
@@ -92,7 +92,7 @@ def size(
 
 def write_mends(result: "Sizing", folder: File) -> list[Path]:
     """Write each mend as a new case file in that folder, and return their paths."""
-    from fluecheck.output import mended
+    from fluecheck.export import cases as mended
 
     return mended.write_mends(result, Path(folder))
 
@@ -111,7 +111,7 @@ def risk(
 
     Without an `executor` it runs in this process. The result is the same either way.
     """
-    from fluecheck.core.risk.study import FEWEST_SAMPLES, MOST_SAMPLES, sample_risk
+    from fluecheck.core.studies.risk.study import FEWEST_SAMPLES, MOST_SAMPLES, sample_risk
 
     if not FEWEST_SAMPLES <= samples <= MOST_SAMPLES:
         mend = f"Give from {FEWEST_SAMPLES} to {MOST_SAMPLES}"
@@ -149,8 +149,8 @@ def portfolio(
     `executor` it runs in this process. `InputError` says why the whole sheet cannot be read.
     For a stranger's sheet, `profile_files=False` refuses a row that names a profile file.
     """
-    from fluecheck.estate.job import Reports, prepare, run_job
-    from fluecheck.estate.sheet import Dialect
+    from fluecheck.portfolios.job import Reports, prepare, run_job
+    from fluecheck.portfolios.sheet import Dialect
 
     lines, job = prepare(
         Path(sheet),
@@ -177,7 +177,7 @@ def calc(
     plugins: Iterable[File] = (),
 ) -> "Calculated":
     """One stand-alone calculation. Inputs carry their units, like {"flow": "300 m3/h"}."""
-    from fluecheck.core.calculate import run_calculation
+    from fluecheck.core.engine.calculations import run_calculation
 
     registry = registry_with(plugins, calculations=True)
     return run_calculation(name, inputs, registry, as_published=as_published)
@@ -197,7 +197,7 @@ def to_json(
     """What `--json` prints, as plain dicts and lists."""
     if isinstance(result, Audit):
         return audit_data(result)
-    from fluecheck.output.studies import study_data
+    from fluecheck.export.studies import study_data
 
     return study_data(result)
 
@@ -217,9 +217,9 @@ def render(
     an audit's report prints whole. `units` is "si" or "us", and `lang` is "en", "pt", "es" or
     "ro". `ReportError` says why it cannot be written.
     """
-    from fluecheck.core.calculate import Calculated
-    from fluecheck.output.firm import Firm, read_firm
-    from fluecheck.output.report import write_calculation, write_report
+    from fluecheck.core.engine.calculations import Calculated
+    from fluecheck.report.firm import Firm, read_firm
+    from fluecheck.report.writing import write_calculation, write_report
 
     letterhead = read_firm(Path(firm)) if firm else Firm()
     if isinstance(result, Calculated):

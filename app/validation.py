@@ -7,18 +7,18 @@ from typing import Any
 
 from attrs import frozen
 
-from fluecheck.core.audit import audit_case
-from fluecheck.core.calculate import run_calculation
-from fluecheck.core.case import FORMAT, Case, Expectation, read_format
-from fluecheck.core.faults import InputError, RefusalError, file_label
-from fluecheck.core.loading import load_case
-from fluecheck.core.notes import Log
-from fluecheck.core.reading.document import read_document
-from fluecheck.core.reading.fields import REQUIRED, declare, tables, text
-from fluecheck.core.reading.tables import read_table
-from fluecheck.core.registry import Registry
-from fluecheck.output.calculated import calculated_data
-from fluecheck.output.data import audit_data
+from fluecheck.core.base.errors import InputError, RefusalError, file_label
+from fluecheck.core.base.notes import Log
+from fluecheck.core.engine.audit import audit_case
+from fluecheck.core.engine.calculations import run_calculation
+from fluecheck.core.plugin.registry import Registry
+from fluecheck.core.resolve.loading import load_case
+from fluecheck.core.schema.case import FORMAT, Case, Expectation, read_format
+from fluecheck.core.schema.document import read_document
+from fluecheck.core.schema.fields import REQUIRED, declare, tables, text
+from fluecheck.core.schema.tables import read_table
+from fluecheck.export.audit import audit_data
+from fluecheck.export.studies import calculated_data
 
 SHIPPED = sorted((Path(__file__).parent / "reference").glob("*.toml"))
 

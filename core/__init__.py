@@ -3,13 +3,19 @@
 A plugin is written with the names below.
 """
 
-from fluecheck.core.catalogue import Analysis, Catalogue, Fitting, FuelType, Material
-from fluecheck.core.design import Design
-from fluecheck.core.faults import RefusalError
-from fluecheck.core.ledger import Ledger, Losses, Skipped, Slice, Temperatures
-from fluecheck.core.mixing import arrive
-from fluecheck.core.notes import Notice
-from fluecheck.core.plugin import (
+from fluecheck.core.base import units
+from fluecheck.core.base.catalogue import Analysis, Catalogue, Fitting, FuelType, Material
+from fluecheck.core.base.errors import RefusalError
+from fluecheck.core.base.notes import Notice
+from fluecheck.core.base.sheet import Erratum, Sheet, formula
+from fluecheck.core.flue.design import Design
+from fluecheck.core.flue.losses import air_supply_loss, fittings_loss, section_change
+from fluecheck.core.flue.march import shared_temperatures
+from fluecheck.core.flue.mixing import arrive
+from fluecheck.core.model.ledger import Ledger, Losses, Skipped, Slice, Temperatures
+from fluecheck.core.model.profile import Profile, read_profile
+from fluecheck.core.model.system import Appliance, Load, Point, Segment, System
+from fluecheck.core.plugin.hooks import (
     Calculation,
     Chart,
     Check,
@@ -25,13 +31,7 @@ from fluecheck.core.plugin import (
     Unmet,
     hookimpl,
 )
-from fluecheck.core.profile import Profile, read_profile
-from fluecheck.core.reading import units
-from fluecheck.core.reading.fields import REQUIRED, choice, flag, quantity, ratio, text
-from fluecheck.core.sheet import Erratum, Sheet, formula
-from fluecheck.core.system import Appliance, Load, Point, Segment, System
-from fluecheck.core.thermo.losses import air_supply_loss, fittings_loss, section_change
-from fluecheck.core.thermo.march import shared_temperatures
+from fluecheck.core.schema.fields import REQUIRED, choice, flag, quantity, ratio, text
 
 __all__ = [
     "REQUIRED",

@@ -12,7 +12,7 @@ from fluecheck.core import (
     System,
     Unmet,
 )
-from fluecheck.core.constants import celsius
+from fluecheck.core.base.constants import celsius
 from fluecheck.rules.tables import Building, Construction, lacking
 from fluecheck.rules.walls import NO_FUEL, screen_acid
 

@@ -16,8 +16,8 @@ from fluecheck.core import (
     Undetermined,
     Unmet,
 )
-from fluecheck.core.constants import celsius
-from fluecheck.core.designation import Designation
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.schema.designation import Designation
 from fluecheck.rules.pressure import OVERPRESSURE_FROM, overpressures
 from fluecheck.rules.walls import unknown_wall
 

@@ -15,7 +15,7 @@ from fluecheck.core import (
     System,
     Undetermined,
 )
-from fluecheck.core.constants import GRAVITY
+from fluecheck.core.base.constants import GRAVITY
 from fluecheck.rules.en13384 import uncounted_wind
 
 LOSSES_AND_MENDS = {

@@ -16,7 +16,7 @@ from fluecheck.core import (
     Reading,
     System,
 )
-from fluecheck.core.constants import celsius
+from fluecheck.core.base.constants import celsius
 from fluecheck.rules.pressure import judge_pressure
 from fluecheck.rules.walls import NO_FUEL, unknown_wall
 

@@ -19,8 +19,8 @@ from fluecheck.core import (
     Undetermined,
     Unmet,
 )
-from fluecheck.core.constants import celsius
-from fluecheck.core.pressure import pressure_over_the_room
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.flue.pressure import pressure_over_the_room
 from fluecheck.rules.tables import lacking
 
 ALL_RUNNING = NotApplicable("All appliances run")

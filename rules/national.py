@@ -17,7 +17,7 @@ from fluecheck.core import (
     Undetermined,
     formula,
 )
-from fluecheck.core.reading.units import FOOT, HOUR
+from fluecheck.core.base.units import FOOT, HOUR
 from fluecheck.rules.plume.check import NO_RATE, emission_rate, sulphur_dioxide
 from fluecheck.rules.tables import Building, Emissions, height_above_ground, lacking
 

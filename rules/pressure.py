@@ -14,8 +14,8 @@ from fluecheck.core import (
     Undetermined,
     Unmet,
 )
-from fluecheck.core.designation import UNCONFIRMED_PRESSURE_CLASSES
-from fluecheck.core.pressure import highest_overpressures, pressure_at_inlet
+from fluecheck.core.flue.pressure import highest_overpressures, pressure_at_inlet
+from fluecheck.core.schema.designation import UNCONFIRMED_PRESSURE_CLASSES
 
 OVERPRESSURE_FROM = 1.0  # Pa; less counts as none. The project's choice.
 RELIEVE = "or widen or raise the flue until it is under suction"

@@ -17,7 +17,7 @@ from fluecheck.core import (
     System,
     Undetermined,
 )
-from fluecheck.core.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
 
 ACID_ABOVE = 0.002  # sulphur by mass as fired; the project's choice
 NO_FUEL = Undetermined(

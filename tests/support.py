@@ -12,8 +12,8 @@ import pytest
 
 import fluecheck
 from fluecheck.core import Method, hookimpl
-from fluecheck.core.discovery import Found, entry_points
-from fluecheck.core.registry import build_registry
+from fluecheck.core.plugin.discovery import Found, entry_points
+from fluecheck.core.plugin.registry import build_registry
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))

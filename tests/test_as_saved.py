@@ -8,7 +8,7 @@ from pytest import approx
 from support import EXAMPLES, INSTALLATIONS, command, document, faults, result, warnings
 
 import fluecheck
-from fluecheck.core.reading.document import read_document
+from fluecheck.core.schema.document import read_document
 
 CLEAN = """name = "Café"  # it's the “old” one
 [site]

@@ -11,10 +11,10 @@ from pytest import approx
 from support import command, page, text_of
 
 import fluecheck
-from fluecheck.core.calculate import example_of
-from fluecheck.core.reading.fields import declarations
-from fluecheck.core.reading.quantity import Amount
-from fluecheck.core.registry import with_calculations
+from fluecheck.core.engine.calculations import example_of
+from fluecheck.core.plugin.registry import with_calculations
+from fluecheck.core.schema.fields import declarations
+from fluecheck.core.schema.quantity import Amount
 from fluecheck.testing.printed_forms import misprint
 
 CALCS = with_calculations().calcs

@@ -12,11 +12,12 @@ from pytest import approx
 from support import ADIABATIC, EXAMPLES, ROOT, command, document, method, plugin, registry_with
 
 import fluecheck
-from fluecheck.core.audit import audit_case
-from fluecheck.core.compare import compare_methods, reserve_by_height
-from fluecheck.core.registry import installed
-from fluecheck.output import charts, reasons
+from fluecheck.core.engine.audit import audit_case
+from fluecheck.core.plugin.registry import installed
+from fluecheck.core.studies.compare import compare_methods, reserve_by_height
+from fluecheck.report import charts
 from fluecheck.testing import flue_systems
+from fluecheck.views import reasons
 
 DISAGREE = ROOT / "examples" / "texts-disagree.toml"
 PHYSICS = installed().methods["physics"]

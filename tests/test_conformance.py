@@ -4,7 +4,7 @@ import pytest
 from attrs import evolve
 
 from fluecheck.core import Erratum, Skipped, formula
-from fluecheck.core.registry import installed
+from fluecheck.core.plugin.registry import installed
 from fluecheck.testing import assert_conforms
 
 SOUND = installed().methods["en13384"]  # the quickest

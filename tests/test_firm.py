@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from support import ROOT, audited, command, page, text_of
 
 import fluecheck
-from fluecheck.output.firm import read_firm
+from fluecheck.report.firm import read_firm
 
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20">{}</svg>'
 

@@ -10,8 +10,9 @@ from pytest import approx
 from support import ADIABATIC, audited, document, page, result, text_of
 
 import fluecheck
-from fluecheck.output import drawing, front
+from fluecheck.report import drawing
 from fluecheck.testing import flue_systems
+from fluecheck.views import front
 
 
 def first_page(audit, tmp_path):

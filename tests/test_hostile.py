@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from support import BASE, PUSHED, command, document
 
-from fluecheck.estate.starter import starter_sheet
+from fluecheck.portfolios.starter import starter_sheet
 
 HEADER = b"chimney.height [m],chimney.diameter [mm]\n"
 SHEET, TEXTS = "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml"

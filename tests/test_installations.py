@@ -20,8 +20,8 @@ from support import (
 )
 
 import fluecheck
-from fluecheck.core import drawing_in
-from fluecheck.core.thermo import counterflow
+from fluecheck.core.engine import drawing_in
+from fluecheck.core.flue import counterflow
 
 CURVE = [{"flow": "0 m3/s", "pressure": "400 Pa"}, {"flow": "1 m3/s", "pressure": "200 Pa"}]
 OPEN = {"burner": None, "draught_diverter": True, "dilution": 0.5, "required_draught": "3 Pa"}

@@ -7,8 +7,8 @@ from plants import FLOORS, ONE, OPEN, PIPE, pair
 from pytest import approx
 from support import ADIABATIC, BASE, audited, check, ledger, page, result, text_of, warnings
 
-from fluecheck.core import leaks
-from fluecheck.core.pressure import pressure_at_inlet
+from fluecheck.core.engine import leaks
+from fluecheck.core.flue.pressure import pressure_at_inlet
 from fluecheck.plugins.en13384 import several
 
 STEADY = [floor | ADIABATIC for floor in FLOORS]  # all gas keeps its 200 °C, and so its density

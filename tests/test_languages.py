@@ -12,12 +12,12 @@ from signers import sign
 from support import EXAMPLES, INSTALLATIONS, ROOT, audited, command, document, page, text_of
 
 import fluecheck
-from fluecheck.core.calculate import example_of
-from fluecheck.core.registry import installed, with_calculations
-from fluecheck.language.catalogues import translator_for
-from fluecheck.language.translator import HOLE, Messages, Translator
-from fluecheck.output import shown
-from fluecheck.output.opened import open_report
+from fluecheck.core.engine.calculations import example_of
+from fluecheck.core.plugin.registry import installed, with_calculations
+from fluecheck.i18n.catalogues import translator_for
+from fluecheck.i18n.translator import HOLE, Messages, Translator
+from fluecheck.report.opened import open_report
+from fluecheck.views import shown
 
 LANGUAGES = ("pt", "es", "ro")
 ENGLISH_WORDS = r"\b(the|with|and|is|of|at|by|from|its|wall|draught|loss|velocity|pass|fail)\b"

@@ -5,7 +5,7 @@ from attrs import evolve
 from pytest import approx
 from support import NARROW, PUSHED, check, ledger, warnings
 
-from fluecheck.core.judge import Finding, governing_check, overall_verdict
+from fluecheck.core.engine.judge import Finding, governing_check, overall_verdict
 
 
 def finding(verdict, severity="required", value=None, within=None):

@@ -12,8 +12,8 @@ from support import BASE, ROOT, audited
 
 import fluecheck
 from fluecheck import cli
-from fluecheck.core.plugin import Hooks
-from fluecheck.core.registry import with_calculations
+from fluecheck.core.plugin.hooks import Hooks
+from fluecheck.core.plugin.registry import with_calculations
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MANUAL = {page.name: page.read_text(encoding="utf-8") for page in PAGES}

@@ -11,7 +11,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 from support import ADIABATIC, INSULATION, assumed, audited, ledger, result
 
-from fluecheck.core.thermo import march
+from fluecheck.core.flue import march
 
 
 def independent_march(*, m, T_in, T_air, H, D, rough, insulation, emissivity, wind):
@@ -198,7 +198,7 @@ def test_a_trickle_of_gas_ends_at_the_temperature_around_it(chimney, warm, cold)
 
 
 def test_a_wall_that_does_not_converge_is_undetermined(monkeypatch):
-    monkeypatch.setattr("fluecheck.core.thermo.duct.MOST_ITERATIONS", 1)
+    monkeypatch.setattr("fluecheck.core.flue.duct.MOST_ITERATIONS", 1)
     found = result()
     assert found["verdict"] == "undetermined"
     assert "does not converge" in found["skipped"]["physics"]["nominal-warm"]

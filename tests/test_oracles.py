@@ -13,8 +13,8 @@ from iapws import IAPWS97
 from pytest import approx
 
 from fluecheck.core import Sheet
+from fluecheck.core.physics import combustion, dew_points, flow, gas, heat
 from fluecheck.core.resolve.site import standard_pressure
-from fluecheck.core.thermo import combustion, dew_points, flow, gas, heat
 
 reynolds = st.floats(3.61, 7).map(lambda power: 10**power)
 roughness = st.floats(0, 0.25)

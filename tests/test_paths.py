@@ -7,7 +7,7 @@ from pytest import approx
 from scipy.integrate import quad
 from support import ADIABATIC, PUSHED, audited, document
 
-from fluecheck.core.pressure import highest_overpressures, static_pressures
+from fluecheck.core.flue.pressure import highest_overpressures, static_pressures
 
 METHODS = ("physics", "lecture", "cedron", "cedron-annex", "romanian")
 FLOW = {"heat_input": None, "flue_gas_flow": "0.25 kg/s"}

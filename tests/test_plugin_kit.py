@@ -13,7 +13,7 @@ from signers import PASSWORD
 from support import ROOT, command, document
 
 import fluecheck
-from fluecheck.core.registry import installed
+from fluecheck.core.plugin.registry import installed
 
 EXAMPLE = ROOT / "examples" / "plugin"
 GAS = ROOT / "examples" / "gas-boiler-house.toml"

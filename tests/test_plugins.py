@@ -20,10 +20,10 @@ from fluecheck.core import (
     Skipped,
     read_profile,
 )
-from fluecheck.core.audit import audit_case
-from fluecheck.core.discovery import Found, entry_points
-from fluecheck.core.profile import profile_document, profile_from
-from fluecheck.core.registry import build_registry, installed
+from fluecheck.core.engine.audit import audit_case
+from fluecheck.core.model.profile import profile_document, profile_from
+from fluecheck.core.plugin.discovery import Found, entry_points
+from fluecheck.core.plugin.registry import build_registry, installed
 from fluecheck.core.resolve.whole import read_case
 
 PHYSICS = installed().methods["physics"]

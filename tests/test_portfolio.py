@@ -17,10 +17,10 @@ from pytest import approx
 from support import EXAMPLES, INSULATION, ROOT, command, document, result, text_of
 
 import fluecheck
-from fluecheck.core.audit import terms_of
-from fluecheck.core.loading import document_of
-from fluecheck.core.registry import installed
-from fluecheck.estate.results import Shape
+from fluecheck.core.engine.audit import terms_of
+from fluecheck.core.plugin.registry import installed
+from fluecheck.core.resolve.loading import document_of
+from fluecheck.portfolios.results import Shape
 
 
 @pytest.fixture

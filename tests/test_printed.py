@@ -7,8 +7,8 @@ from pytest import approx
 from support import ADIABATIC, audited, document, faults, ledger, result
 
 import fluecheck
+from fluecheck.core.physics.gas import MOLAR_MASS
 from fluecheck.core.resolve.loads import STANDARD_GAS
-from fluecheck.core.thermo.gas import MOLAR_MASS
 from fluecheck.plugins.romanian import friction, tables
 
 # Romanian notes, table 1. °C: kg/m³, kJ/(kg K), µPa s.

@@ -11,8 +11,8 @@ import surface
 from support import ROOT, audited, text_of
 
 import fluecheck
-from fluecheck.core.reading.document import read_document
-from fluecheck.core.reading.tables import flatten
+from fluecheck.core.schema.document import read_document
+from fluecheck.core.schema.tables import flatten
 
 STORED = ROOT / "tests/fixtures/format-1"
 CASES = [path for path in sorted(STORED.glob("*.toml")) if path.suffixes == [".toml"]]

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import fluecheck
-from fluecheck.core.registry import installed
+from fluecheck.core.plugin.registry import installed
 from fluecheck.testing import flue_systems
 
 EXAMPLES = 40

@@ -11,8 +11,8 @@ from pytest import approx
 from support import EXAMPLES, ROOT, audited, document, faults, ledger, result
 
 import fluecheck
-from fluecheck.core.case import Case
-from fluecheck.core.reading.fields import declarations
+from fluecheck.core.schema.case import Case
+from fluecheck.core.schema.fields import declarations
 
 SAMPLE = ROOT / "examples" / "gas-boiler-house.toml"
 TEXT = SAMPLE.read_text(encoding="utf-8")

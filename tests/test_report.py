@@ -13,7 +13,7 @@ from pypdf import PdfReader
 from support import EXAMPLES, PROFILES, ROOT, audited, command, page, text_of
 
 import fluecheck
-from fluecheck.output import words
+from fluecheck.views import words
 
 HOSTILE = '</title></style><script>alert(1)</script><link rel=attachment href="a.txt">{{ 7*7 }}'
 

@@ -9,9 +9,9 @@ from pytest import approx
 from support import ROOT, command, document, faults, ledger, page, result, text_of
 
 import fluecheck
-from fluecheck.core.reading import units as u
-from fluecheck.core.reading.quantity import read_quantity
-from fluecheck.core.risk.inputs import DEFAULT_SPREADS
+from fluecheck.core.base import units as u
+from fluecheck.core.schema.quantity import read_quantity
+from fluecheck.core.studies.risk.inputs import DEFAULT_SPREADS
 
 # With these, nothing that is assumed is a number.
 SITE = {"air_temperature": "15 °C", "cold_air_temperature": "-15 °C"}

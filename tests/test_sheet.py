@@ -10,8 +10,8 @@ from pytest import approx
 from support import EXAMPLES, audited
 
 import fluecheck
-from fluecheck.output import typeset
 from fluecheck.testing.printed_forms import evaluate, misprint
+from fluecheck.views import typeset
 
 FORMULAS = {
     f"{module.name}.{name}": function

@@ -196,7 +196,7 @@ def bomb():
     ids=lambda value: value[:20] if isinstance(value, str) else "bytes",
 )
 def test_an_unreadable_sheet_is_refused_whole(run, tmp_path, monkeypatch, data, told):
-    monkeypatch.setattr("fluecheck.estate.workbook.LARGEST_UNPACKED", 1_000_000)
+    monkeypatch.setattr("fluecheck.portfolios.workbook.LARGEST_UNPACKED", 1_000_000)
     with pytest.raises(fluecheck.InputError, match=told):
         run(data)
     assert [path.name for path in tmp_path.iterdir()] == ["in"]

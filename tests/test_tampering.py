@@ -15,8 +15,9 @@ from support import ROOT, audited, document
 
 import fluecheck
 from fluecheck import ReportError, cli
-from fluecheck.core.registry import installed
-from fluecheck.output import record, report
+from fluecheck.core.plugin.registry import installed
+from fluecheck.report import record
+from fluecheck.report import writing as report
 
 FIXTURES = ROOT / "tests" / "fixtures"
 

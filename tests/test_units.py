@@ -4,9 +4,9 @@ import pint
 import pytest
 from pytest import approx
 
-from fluecheck.core.faults import RefusalError
-from fluecheck.core.reading import units as u
-from fluecheck.core.reading.quantity import read_quantity
+from fluecheck.core.base import units as u
+from fluecheck.core.base.errors import RefusalError
+from fluecheck.core.schema.quantity import read_quantity
 
 PINT = pint.UnitRegistry()
 # Each dimension's SI unit, and pint's name for each of our units, in the table's order.

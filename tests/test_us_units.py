@@ -10,7 +10,8 @@ from pytest import approx
 from support import EXAMPLES, ROOT, audited, command, document, page, text_of
 
 import fluecheck
-from fluecheck.output import drawing, shown
+from fluecheck.report import drawing
+from fluecheck.views import shown
 
 PINT = pint.UnitRegistry()
 ORACLE = {

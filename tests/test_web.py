@@ -7,9 +7,9 @@ import socket
 import pytest
 from support import EXAMPLES, INSTALLATIONS, ROOT, command, document
 
-from fluecheck.core.keys import leaves, path_of, tidied
-from fluecheck.core.reading.document import read_document
-from fluecheck.core.registry import installed
+from fluecheck.core.plugin.registry import installed
+from fluecheck.core.resolve.keys import leaves, path_of, tidied
+from fluecheck.core.schema.document import read_document
 from fluecheck.web.server import make_app
 from fluecheck.web.settings import LARGEST_UPLOAD, Settings
 

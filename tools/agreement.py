@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import fluecheck
-from fluecheck.core.thermo.flow import solve_colebrook
+from fluecheck.core.physics.flow import solve_colebrook
 from fluecheck.plugins.lecture.formulas import altshul
 from fluecheck.plugins.romanian.friction import papaevangelou
 from fluecheck.testing.flues import seeded_flues

@@ -16,19 +16,19 @@ from pathlib import Path
 import atheris
 
 # The physics is left out, which instrumenting would slow tenfold.
-TRACED = ["tomllib", "fluecheck.estate", "fluecheck.core.designation"]
+TRACED = ["tomllib", "fluecheck.portfolios", "fluecheck.core.schema.designation"]
 TRACED += ["fluecheck.core.reading", "fluecheck.core.resolve"]
 with atheris.instrument_imports(include=TRACED):
     import fluecheck
-    from fluecheck.core.designation import read_designation
-    from fluecheck.core.faults import RefusalError
-    from fluecheck.core.keys import Steps, declared_in, leaves, tidied, with_value
-    from fluecheck.core.reading import units
-    from fluecheck.core.reading.document import read_document
-    from fluecheck.core.reading.quantity import read_quantity
-    from fluecheck.core.registry import installed
-    from fluecheck.estate import job, workbook  # noqa: F401
-    from fluecheck.estate.starter import starter_sheet
+    from fluecheck.core.base import units
+    from fluecheck.core.base.errors import RefusalError
+    from fluecheck.core.plugin.registry import installed
+    from fluecheck.core.resolve.keys import Steps, declared_in, leaves, tidied, with_value
+    from fluecheck.core.schema.designation import read_designation
+    from fluecheck.core.schema.document import read_document
+    from fluecheck.core.schema.quantity import read_quantity
+    from fluecheck.portfolios import job, workbook  # noqa: F401
+    from fluecheck.portfolios.starter import starter_sheet
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = sorted([*ROOT.glob("examples/*.toml"), *ROOT.glob("examples/installations/*.toml")])

@@ -10,8 +10,13 @@ from pathlib import Path
 
 import fluecheck
 from fluecheck import core, testing
-from fluecheck.core.calculate import example_of
-from fluecheck.core.case import (
+from fluecheck.core.base import units
+from fluecheck.core.engine.calculations import example_of
+from fluecheck.core.model.profile import Band, Profile, Rule
+from fluecheck.core.plugin.registry import with_calculations as installed
+from fluecheck.core.resolve.appliances import MOST_WORKED
+from fluecheck.core.schema import document
+from fluecheck.core.schema.case import (
     MOST_APPLIANCES,
     MOST_SEGMENTS,
     Case,
@@ -20,20 +25,16 @@ from fluecheck.core.case import (
     LoadTable,
     SegmentTable,
 )
-from fluecheck.core.profile import Band, Profile, Rule
-from fluecheck.core.reading import document, units
-from fluecheck.core.reading.fields import LONGEST_TEXT, declarations
-from fluecheck.core.registry import with_calculations as installed
-from fluecheck.core.resolve.appliances import MOST_WORKED
-from fluecheck.core.risk.inputs import ANY_OTHER, DEFAULT_SPREADS
-from fluecheck.core.risk.study import MOST_SAMPLES
-from fluecheck.estate import cells, workbook
-from fluecheck.output import listing
-from fluecheck.output import profiles as in_words
-from fluecheck.output.calculated import command_for
-from fluecheck.output.firm import FirmTable
-from fluecheck.output.opened import LARGEST_REPORT
+from fluecheck.core.schema.fields import LONGEST_TEXT, declarations
+from fluecheck.core.studies.risk.inputs import ANY_OTHER, DEFAULT_SPREADS
+from fluecheck.core.studies.risk.study import MOST_SAMPLES
+from fluecheck.portfolios import cells, workbook
+from fluecheck.report.firm import FirmTable
+from fluecheck.report.opened import LARGEST_REPORT
 from fluecheck.testing.properties import PROPERTIES
+from fluecheck.views import listing
+from fluecheck.views import profiles as in_words
+from fluecheck.views.calculated import command_for
 from fluecheck.web.settings import LARGEST_UPLOAD
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"

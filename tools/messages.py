@@ -13,15 +13,15 @@ import jinja2
 from babel.messages import Catalog
 from babel.messages.pofile import read_po, write_po
 
-from fluecheck.core.registry import installed
-from fluecheck.language.extract import as_message, extract
+from fluecheck.core.plugin.registry import installed
+from fluecheck.i18n.extract import as_message, extract
 
 ROOT = Path(__file__).resolve().parent.parent
 CATALOGUES = sorted((ROOT / "templates/locale").glob("*.po"))
-SOURCES = ("core/**/*.py", "plugins/**/*.py", "rules/**/*.py", "app/output/*.py")
+SOURCES = ("core/**/*.py", "plugins/**/*.py", "rules/**/*.py", "app/views/*.py", "app/report/*.py")
 NOT_IN_REPORTS = re.compile(
-    r"core/(reading/.*|calculate|case|designation|faults|own_profile|profile|plugin|vetting)\.py|app/output/"
-    r"(terminal.*|explanation|files|firm|listing|mended|opened|pdf|report|schema|shown|typeset)\.py"
+    r"core/schema/.*|.*/(units|calculations|errors|own_profile|profile|hooks|validation)\.py|"
+    r"app/.*/(firm|listing|opened|pdf|writing|shown|typeset)\.py"
 )
 # What no extractor can tell from a key, or the code puts together.
 WORDS = """

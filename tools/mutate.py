@@ -28,6 +28,7 @@ VERDICTS = ("test_limits", "test_checks", "test_ratings", "test_paths", "test_pl
 PLANTS = ("test_junctions", "test_shared_flues", "test_installations", "test_fan")
 EN13384 = ("test_en13384", "test_en13384_checks")
 AROUND = ("test_around", "test_validate", "test_calc")
+NETWORK = ("adapter", "elements", "network", "runs", "scenarios", "solver")
 TESTS = {  # by target: the tests that may kill its mutants, likeliest first
     "plugins/lecture/*.py": (*METHODS, "test_size", *PLANTS),
     "plugins/cedron/*.py": (*METHODS, "test_size", *PLANTS),
@@ -37,14 +38,11 @@ TESTS = {  # by target: the tests that may kill its mutants, likeliest first
     "plugins/en13384/*.py": (*EN13384, "test_validate", "test_sheet", *PLANTS),
     "rules/*.py": (*VERDICTS, "test_around", *EN13384, *PLANTS),
     "rules/*/*.py": (*AROUND, "test_sheet"),
-    "core/judge.py": (*VERDICTS, "test_around", *PLANTS),
-    "core/profile.py": (*VERDICTS, "test_profiles"),
-    "core/pressure.py": (*VERDICTS, *PLANTS),
-    "core/runs.py": (*PLANTS, *VERDICTS),
-    "core/paths.py": PLANTS,
-    "core/drawing_in.py": PLANTS,
-    "core/leaks.py": PLANTS,
-    "core/ledger.py": (*METHODS[::-1], *VERDICTS, *EN13384, *PLANTS),
+    "core/engine/judge.py": (*VERDICTS, "test_around", *PLANTS),
+    "core/model/profile.py": (*VERDICTS, "test_profiles"),
+    "core/flue/pressure.py": (*VERDICTS, *PLANTS),
+    **{f"core/engine/{name}.py": (*PLANTS, *VERDICTS) for name in NETWORK},
+    "core/model/ledger.py": (*METHODS[::-1], *VERDICTS, *EN13384, *PLANTS),
 }
 SAMPLE, SEED = 150, 4  # take another seed once tests have been written against the survivors
 # One plausible slip for each construct. Most of the other operators only make code that crashes.

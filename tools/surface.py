@@ -15,14 +15,14 @@ import click
 import fluecheck
 from fluecheck import core, testing
 from fluecheck.cli import commands
-from fluecheck.core.calculate import example_of
-from fluecheck.core.keys import declared_in
-from fluecheck.core.plugin import Hooks
-from fluecheck.core.profile import Profile
-from fluecheck.core.reading.fields import declarations
-from fluecheck.core.registry import with_calculations
-from fluecheck.output import listing
-from fluecheck.output.firm import FirmTable
+from fluecheck.core.engine.calculations import example_of
+from fluecheck.core.model.profile import Profile
+from fluecheck.core.plugin.hooks import Hooks
+from fluecheck.core.plugin.registry import with_calculations
+from fluecheck.core.resolve.keys import declared_in
+from fluecheck.core.schema.fields import declarations
+from fluecheck.report.firm import FirmTable
+from fluecheck.views import listing
 
 FIXTURES = Path(__file__).resolve().parent.parent / "tests/fixtures"
 # Only the product makes these, so their constructors are no promise.

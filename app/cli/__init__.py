@@ -9,7 +9,7 @@ import click
 from fluecheck import api
 from fluecheck.cli import auditing, calculating, installed, serving, signing, studies
 from fluecheck.cli.common import EXIT_STATUS
-from fluecheck.core.faults import PluginError, describe
+from fluecheck.core.base.errors import PluginError, describe
 from fluecheck.version import VERSION
 
 BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141

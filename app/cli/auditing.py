@@ -19,9 +19,9 @@ from fluecheck.cli.common import (
     quietly,
     tell,
 )
-from fluecheck.core.faults import file_label
-from fluecheck.output import shown
-from fluecheck.output.files import check_report_path, write_new
+from fluecheck.core.base.errors import file_label
+from fluecheck.files import check_report_path, write_new
+from fluecheck.views import shown
 
 
 def case_options(command: Callable[..., int]) -> Callable[..., int]:
@@ -68,7 +68,7 @@ def audit(case: Path, plugins: tuple[Path, ...], **options: Any) -> int:
     """Judge the chimney in CASE, a TOML or JSON file."""
 
     def show(result: api.Audit) -> None:
-        from fluecheck.output.terminal import show_audit
+        from fluecheck.cli.terminal import show_audit
 
         show_audit(result)
 
@@ -82,7 +82,7 @@ def audit(case: Path, plugins: tuple[Path, ...], **options: Any) -> int:
 @case_options
 def compare(case: Path, plugins: tuple[Path, ...], **options: Any) -> int:
     """Show every method side by side, and why they differ."""
-    from fluecheck.output.terminal_comparison import show_comparison
+    from fluecheck.cli.terminal_comparison import show_comparison
 
     def study(**choices: Any) -> Any:
         return api.compare(api.load(case, plugins=plugins), **choices)
@@ -112,7 +112,7 @@ def present(
         data = api.to_json(result) if as_json else None
     audited = result if isinstance(result, api.Audit) else result.audit
     if lang != "en":
-        from fluecheck.language.catalogues import known_language
+        from fluecheck.i18n.catalogues import known_language
 
         known_language(lang, audited.registry)
     notes = []
@@ -158,7 +158,7 @@ def init(file: Path | None) -> None:
     from importlib.resources import files
 
     if file and file.suffix.lower() in (".csv", ".xlsx"):
-        from fluecheck.estate.starter import starter_sheet
+        from fluecheck.portfolios.starter import starter_sheet
 
         write_new(file, starter_sheet(file))
         tell([f"Wrote {file}. Fill it in, then: fluecheck portfolio {file} --out results.xlsx"])

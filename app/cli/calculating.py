@@ -14,8 +14,8 @@ from fluecheck.cli.common import (
     quietly,
     tell,
 )
-from fluecheck.core.faults import quoted
-from fluecheck.output.files import check_report_path
+from fluecheck.core.base.errors import quoted
+from fluecheck.files import check_report_path
 
 
 @click.command(add_help_option=False)
@@ -45,8 +45,8 @@ def calc(
 
     `fluecheck calc NAME --help` lists its inputs, with an example.
     """
-    from fluecheck.core.calculate import find_calculation
-    from fluecheck.output import explanation, terminal, terminal_studies
+    from fluecheck.cli import explanation, terminal, terminal_studies
+    from fluecheck.core.engine.calculations import find_calculation
 
     with quietly():
         registry = api.registry_with(plugins, calculations=True)

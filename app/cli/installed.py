@@ -6,7 +6,7 @@ import click
 
 from fluecheck import api
 from fluecheck.cli.common import json_option, plugin_option, print_json
-from fluecheck.output import listing
+from fluecheck.views import listing
 
 
 @click.command("list")
@@ -22,7 +22,7 @@ def list_installed(kind: str | None, as_json: bool, plugins: tuple[Path, ...]) -
     if as_json:
         print_json(found[kind] if kind else found)
         return
-    from fluecheck.output.terminal import console, grid
+    from fluecheck.cli.terminal import console, grid
 
     screen = console()
     for index, (one, rows) in enumerate(found.items()):
@@ -35,7 +35,7 @@ def list_installed(kind: str | None, as_json: bool, plugins: tuple[Path, ...]) -
 @plugin_option
 def explain(id: str, plugins: tuple[Path, ...]) -> None:
     """Print all about a method, check, profile or calculation: its working, keys and errata."""
-    from fluecheck.output.explanation import show_explanation
+    from fluecheck.cli.explanation import show_explanation
 
     show_explanation(api.registry_with(plugins, calculations=True), id)
 
@@ -44,7 +44,7 @@ def explain(id: str, plugins: tuple[Path, ...]) -> None:
 @plugin_option
 def schema(plugins: tuple[Path, ...]) -> None:
     """Print the case file's JSON Schema, for editors. It has the plugins' keys too."""
-    from fluecheck.output.schema import case_schema
+    from fluecheck.export.schema import case_schema
 
     print_json(case_schema(api.registry_with(plugins)))
 

@@ -32,8 +32,8 @@ def serve(
     """Open a page in your browser, to audit without writing a case file."""
     import webbrowser
 
-    from fluecheck.core.own_profile import read_own_profile
-    from fluecheck.output.firm import read_firm
+    from fluecheck.core.resolve.own_profile import read_own_profile
+    from fluecheck.report.firm import read_firm
     from fluecheck.web import server
     from fluecheck.web.settings import Settings
 

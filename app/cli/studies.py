@@ -28,7 +28,7 @@ def size(
 
     CASE may leave out the height and the bore. The exit status is 0 if anything passes.
     """
-    from fluecheck.output.terminal_studies import show_sizing
+    from fluecheck.cli.terminal_studies import show_sizing
 
     result = present(
         lambda **choices: api.size(case, plugins=plugins, **choices),
@@ -53,8 +53,8 @@ def risk(
 
     Give an input's standard deviation like "190 ± 10 °C". The exit status is the audit's.
     """
+    from fluecheck.cli.terminal_studies import show_risk
     from fluecheck.cli.workers import workers
-    from fluecheck.output.terminal_studies import show_risk
 
     def study(**choices: Any) -> Any:
         loaded = api.load(case, plugins=plugins)
@@ -87,8 +87,8 @@ def portfolio(sheet: Path, out: Path, jobs: int | None, **options: Any) -> int:
 
     The exit status is that of the worst row that could be read.
     """
+    from fluecheck.cli import terminal
     from fluecheck.cli.workers import workers
-    from fluecheck.output import terminal
 
     with quietly(), workers(jobs) as pool, _progress_bar() as progress:
         summary = api.portfolio(sheet, out, executor=pool, progress=progress, **options)

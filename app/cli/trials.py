@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rich.text import Text
 
-from fluecheck.output import terminal
+from fluecheck.cli import terminal
 from fluecheck.validation import Trial
 
 

@@ -2,8 +2,8 @@
 
 from rich.text import Text
 
-from fluecheck.core.faults import printable
-from fluecheck.output import terminal
+from fluecheck.cli import terminal
+from fluecheck.core.base.errors import printable
 from fluecheck.signing.answers import answers, particulars
 from fluecheck.signing.verify import Verification
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from fluecheck.core.audit import DEFAULT_PROFILE
-from fluecheck.core.faults import plain_name, printable
-from fluecheck.core.reading.document import as_toml, parse, source_of
-from fluecheck.output.files import ReportError, check_new, write_new
-from fluecheck.output.opened import open_report
+from fluecheck.core.base.errors import plain_name, printable
+from fluecheck.core.engine.audit import DEFAULT_PROFILE
+from fluecheck.core.schema.document import as_toml, parse, source_of
+from fluecheck.files import ReportError, check_new, write_new
+from fluecheck.report.opened import open_report
 
 
 def write_case(path: Path, target: Path) -> list[str]:

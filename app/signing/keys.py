@@ -12,8 +12,8 @@ from cryptography.x509.oid import NameOID
 from pyhanko.keys import load_certs_from_pemder_data
 from pyhanko.sign.signers import SimpleSigner
 
-from fluecheck.core.faults import printable
-from fluecheck.output.files import ReportError, check_new, read_whole, write_atomically
+from fluecheck.core.base.errors import printable
+from fluecheck.files import ReportError, check_new, read_whole, write_atomically
 
 LARGEST_KEY = 1_000_000  # bytes
 LONGEST_NAME = 64  # bytes: X.509's limit on a common name

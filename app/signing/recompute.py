@@ -6,15 +6,15 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
-from fluecheck.core.audit import Audit, audit_case
-from fluecheck.core.faults import InputError, describe, printable
-from fluecheck.core.profile import profile_from
-from fluecheck.core.reading.document import Source, parse
-from fluecheck.core.registry import Registry
+from fluecheck.core.base.errors import InputError, describe, printable
+from fluecheck.core.engine.audit import Audit, audit_case
+from fluecheck.core.model.profile import profile_from
+from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.whole import read_case
-from fluecheck.output.data import audit_data
-from fluecheck.output.opened import Opened
-from fluecheck.output.record import FORMAT
+from fluecheck.core.schema.document import Source, parse
+from fluecheck.export.audit import audit_data
+from fluecheck.report.opened import Opened
+from fluecheck.report.record import FORMAT
 
 SAME_WITHIN = 1e-6  # relative, and absolute near 0: machines differ in the last digits
 OF_A_CHECK = ("verdict", "severity", "value", "minimum", "maximum")

@@ -13,19 +13,19 @@ from pyhanko.sign import fields, signers, timestamps
 from pyhanko.sign.signers.pdf_byterange import BuildProps
 from pyhanko.stamp import StaticStampStyle
 
-from fluecheck.core.faults import describe, nearest, quoted
-from fluecheck.core.registry import Registry
-from fluecheck.language.catalogues import ENGLISH, languages, translator_for
-from fluecheck.output import shown, words
-from fluecheck.output.files import ReportError, check_new, read_whole, write_atomically
-from fluecheck.output.opened import LARGEST_REPORT, Opened, open_report, squeezed
-from fluecheck.output.pdf import plain_pdf
-from fluecheck.output.record import ROLES
-from fluecheck.output.report import fill
+from fluecheck.core.base.errors import describe, nearest, quoted
+from fluecheck.core.plugin.registry import Registry
+from fluecheck.files import ReportError, check_new, read_whole, write_atomically
+from fluecheck.i18n.catalogues import ENGLISH, languages, translator_for
+from fluecheck.report.opened import LARGEST_REPORT, Opened, open_report, squeezed
+from fluecheck.report.pdf import plain_pdf
+from fluecheck.report.record import ROLES
+from fluecheck.report.writing import fill
 from fluecheck.signing import keys
 from fluecheck.signing.recompute import Recomputation, recompute
 from fluecheck.signing.signatures import Signature, examine
 from fluecheck.signing.verify import alterations
+from fluecheck.views import shown, words
 
 LONGEST_REGISTRATION = 60  # characters
 TIME_STAMP_WAIT = 15  # seconds

@@ -15,8 +15,8 @@ from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko.sign.validation.status import PdfSignatureStatus, SignatureCoverageLevel
 from pyhanko_certvalidator import ValidationContext
 
-from fluecheck.core.faults import printable
-from fluecheck.output.record import ROLES
+from fluecheck.core.base.errors import printable
+from fluecheck.report.record import ROLES
 from fluecheck.signing import keys
 
 DAMAGED = "its structure or one of its signatures is damaged"

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from attrs import frozen
 
-from fluecheck.core.faults import printable
-from fluecheck.core.registry import Registry
-from fluecheck.output.opened import Opened, open_report
-from fluecheck.output.record import ROLES
+from fluecheck.core.base.errors import printable
+from fluecheck.core.plugin.registry import Registry
+from fluecheck.report.opened import Opened, open_report
+from fluecheck.report.record import ROLES
 from fluecheck.signing.keys import load_certificates
 from fluecheck.signing.recompute import Drift, recompute
 from fluecheck.signing.signatures import DAMAGED, Signature, examine

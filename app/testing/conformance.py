@@ -6,10 +6,10 @@ from typing import Any
 
 from attrs import evolve
 
-from fluecheck.core.faults import nearest, quoted
-from fluecheck.core.plugin import Method
-from fluecheck.core.registry import installed
-from fluecheck.core.vetting import vet_description
+from fluecheck.core.base.errors import nearest, quoted
+from fluecheck.core.plugin.hooks import Method
+from fluecheck.core.plugin.registry import installed
+from fluecheck.core.plugin.validation import vet_description
 from fluecheck.testing.flues import seeded_flues
 from fluecheck.testing.properties import PROPERTIES, Bench, BrokenError, NoResultError
 

@@ -87,13 +87,16 @@ def _plant(dice: Dice, kinds: tuple[str, ...], fewest: int = 2, most: int = 5) -
     floors, velocity = round(dice.between(1, count)), 6.0 if "fan" in kinds else 2.0
     for index in range(count):
         kind, kW = dice.pick(*kinds) if index else kinds[0], dice.between(12, 80)
-        own = {"name": f"unit {index}", "joins": f"inlet {index % floors}"}
+        own: Table = {"name": f"unit {index}", "joins": f"inlet {index % floors}"}
         own |= {"connector": [dice.pipe(_bore(kW, velocity * dice.between(0.8, 1.5)))]}
         own |= {"non_return_valve": kind != "open" and dice.pick(False, True)}
         appliances.append(dice.appliance(kind, kW) | own)
         total += kW
     bore = _bore(total, velocity * dice.between(0.6, 1.8))
-    shaft = dice.pick(*WALLS) | {"diameter": f"{bore} m", "location": dice.pick("heated", "outside")}
+    shaft = dice.pick(*WALLS) | {
+        "diameter": f"{bore} m",
+        "location": dice.pick("heated", "outside"),
+    }
     top = shaft | {"height": f"{dice.between(2, 12)} m"}
     inlets = [{"name": f"inlet {index}"} for index in range(floors)]
     case = dice.around() | {"appliance": appliances}

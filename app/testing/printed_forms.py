@@ -3,8 +3,8 @@
 import math
 from collections.abc import Mapping
 
-from fluecheck.core.sheet import Step
-from fluecheck.output import typeset
+from fluecheck.core.base.sheet import Step
+from fluecheck.views import typeset
 
 FUNCTIONS = {"exp": math.exp, "ln": math.log, "log10": math.log10, "sqrt": math.sqrt, "pi": math.pi}
 FUNCTIONS |= {"tan": math.tan, "atan": math.atan}

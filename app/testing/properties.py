@@ -8,15 +8,15 @@ from collections.abc import Mapping
 from math import isclose
 from typing import Any, NamedTuple
 
-from fluecheck.core.constants import GRAVITY
-from fluecheck.core.duties import design_duties
-from fluecheck.core.ledger import Ledger
-from fluecheck.core.plugin import Method
-from fluecheck.core.registry import Registry
+from fluecheck.core.base.constants import GRAVITY
+from fluecheck.core.base.sheet import Sheet
+from fluecheck.core.engine.runs import Run, run
+from fluecheck.core.model.duties import design_duties
+from fluecheck.core.model.ledger import Ledger
+from fluecheck.core.model.system import Point
+from fluecheck.core.plugin.hooks import Method
+from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.whole import read_case, resolve
-from fluecheck.core.runs import Run, run
-from fluecheck.core.sheet import Sheet
-from fluecheck.core.system import Point
 from fluecheck.testing.printed_forms import misprint
 
 Case = dict[str, Any]

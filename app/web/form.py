@@ -5,9 +5,9 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from fluecheck.core.faults import plain_name
-from fluecheck.core.keys import Steps, declared_in, leaves, listed_for, path_of
-from fluecheck.core.reading.fields import Declaration
+from fluecheck.core.base.errors import plain_name
+from fluecheck.core.resolve.keys import Steps, declared_in, leaves, listed_for, path_of
+from fluecheck.core.schema.fields import Declaration
 from fluecheck.web.settings import Settings
 
 # What is asked first, by table. Of keys that stand for each other, those that the case gives are

@@ -14,14 +14,14 @@ from flask import Blueprint, Response, abort, current_app, request
 from werkzeug.datastructures import FileStorage
 
 from fluecheck import api
-from fluecheck.core.faults import Fault, printable
-from fluecheck.core.keys import tidied
-from fluecheck.core.own_profile import names_a_file
-from fluecheck.core.reading.document import LARGEST_FILE, Source, as_toml, parse, read_document
-from fluecheck.language.catalogues import languages
-from fluecheck.output import shown
-from fluecheck.output.files import slug
-from fluecheck.output.report import fill
+from fluecheck.core.base.errors import Fault, printable
+from fluecheck.core.resolve.keys import tidied
+from fluecheck.core.resolve.own_profile import names_a_file
+from fluecheck.core.schema.document import LARGEST_FILE, Source, as_toml, parse, read_document
+from fluecheck.files import slug
+from fluecheck.i18n.catalogues import languages
+from fluecheck.report.writing import fill
+from fluecheck.views import shown
 from fluecheck.web.form import form_of
 from fluecheck.web.settings import LARGEST_UPLOAD, Settings
 
@@ -126,7 +126,7 @@ def open_case() -> Answer:
 
 @routes.post("/starter-sheet")
 def starter_sheet() -> Answer:
-    from fluecheck.estate.starter import starter_sheet
+    from fluecheck.portfolios.starter import starter_sheet
 
     return _download("estate.xlsx", starter_sheet(Path("estate.xlsx")))
 

@@ -7,7 +7,7 @@ from flask import Flask, Response, abort, jsonify, request
 from werkzeug.exceptions import HTTPException
 
 from fluecheck import api
-from fluecheck.core.faults import Fault, describe
+from fluecheck.core.base.errors import Fault, describe
 from fluecheck.web.routes import routes
 from fluecheck.web.settings import LARGEST_UPLOAD, Settings
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from attrs import frozen
 
 from fluecheck import api
-from fluecheck.core.registry import Registry
+from fluecheck.core.plugin.registry import Registry
 
 LARGEST_UPLOAD = 20_000_000  # bytes
 

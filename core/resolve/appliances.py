@@ -5,18 +5,18 @@ from typing import NamedTuple
 
 from attrs import evolve
 
-from fluecheck.core.case import ApplianceTable, Case
-from fluecheck.core.catalogue import VALVE
-from fluecheck.core.constants import OWN_CHOICE
-from fluecheck.core.faults import nearest, plain_name, quoted
-from fluecheck.core.mixing import mix, with_gas
-from fluecheck.core.notes import Log
-from fluecheck.core.registry import Registry
+from fluecheck.core.base.catalogue import VALVE
+from fluecheck.core.base.constants import OWN_CHOICE
+from fluecheck.core.base.errors import nearest, plain_name, quoted
+from fluecheck.core.base.notes import Log
+from fluecheck.core.base.sheet import Sheet
+from fluecheck.core.flue.mixing import mix, with_gas
+from fluecheck.core.model.system import Appliance, Load, Segment, Site, Stream
+from fluecheck.core.physics.combustion import Fuel
+from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.loads import burner_of, resolve_loads
 from fluecheck.core.resolve.segments import resolve_segments
-from fluecheck.core.sheet import Sheet
-from fluecheck.core.system import Appliance, Load, Segment, Site, Stream
-from fluecheck.core.thermo.combustion import Fuel
+from fluecheck.core.schema.case import ApplianceTable, Case
 
 LONGEST_NAME = 40  # characters, since a name stands in its points' names
 MOST_WORKED = 20_000  # segments, along every running appliance's path in every state

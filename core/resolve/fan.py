@@ -1,9 +1,9 @@
 """The fan at the chimney's inlet, with its defaults."""
 
-from fluecheck.core.case import FanTable
-from fluecheck.core.constants import OWN_CHOICE, ZERO_CELSIUS
-from fluecheck.core.notes import Log
-from fluecheck.core.system import Fan
+from fluecheck.core.base.constants import OWN_CHOICE, ZERO_CELSIUS
+from fluecheck.core.base.notes import Log
+from fluecheck.core.model.system import Fan
+from fluecheck.core.schema.case import FanTable
 
 RATED_ON = ZERO_CELSIUS + 20
 USUAL_EFFICIENCY = 0.7

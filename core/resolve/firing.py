@@ -2,14 +2,14 @@
 
 from attrs import frozen
 
-from fluecheck.core.case import LoadTable
-from fluecheck.core.constants import NORMAL_PRESSURE, OWN_CHOICE, ZERO_CELSIUS
-from fluecheck.core.notes import Log
-from fluecheck.core.reading.quantity import Amount
-from fluecheck.core.reading.units import MASS_FLOW, NORMAL_FLOW, VOLUME_FLOW
-from fluecheck.core.sheet import Sheet, formula
-from fluecheck.core.thermo import combustion
-from fluecheck.core.thermo.combustion import Fuel, Products
+from fluecheck.core.base.constants import NORMAL_PRESSURE, OWN_CHOICE, ZERO_CELSIUS
+from fluecheck.core.base.notes import Log
+from fluecheck.core.base.sheet import Sheet, formula
+from fluecheck.core.base.units import MASS_FLOW, NORMAL_FLOW, VOLUME_FLOW
+from fluecheck.core.physics import combustion
+from fluecheck.core.physics.combustion import Fuel, Products
+from fluecheck.core.schema.case import LoadTable
+from fluecheck.core.schema.quantity import Amount
 
 CO2_MISMATCH = 0.01  # of the dry volume
 POWER_MISMATCH = 0.15

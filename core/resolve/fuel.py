@@ -4,19 +4,19 @@ from collections.abc import Mapping
 
 from attrs import asdict, evolve
 
-from fluecheck.core.case import AnalysisTable, FuelTable, GasTable
-from fluecheck.core.catalogue import Analysis, FuelType
-from fluecheck.core.constants import OWN_CHOICE
-from fluecheck.core.notes import Log
-from fluecheck.core.reading.units import ENERGY_BY_VOLUME
-from fluecheck.core.sheet import Sheet
-from fluecheck.core.thermo.combustion import (
+from fluecheck.core.base.catalogue import Analysis, FuelType
+from fluecheck.core.base.constants import OWN_CHOICE
+from fluecheck.core.base.notes import Log
+from fluecheck.core.base.sheet import Sheet
+from fluecheck.core.base.units import ENERGY_BY_VOLUME
+from fluecheck.core.physics.combustion import (
     LATENT_HEAT,
     Fuel,
     Products,
     burn_by_mass,
     burn_by_volume,
 )
+from fluecheck.core.schema.case import AnalysisTable, FuelTable, GasTable
 
 # All four are the project's choice.
 SO3_CONVERSION = 0.02

@@ -2,17 +2,18 @@
 
 from attrs import evolve
 
-from fluecheck.core.case import ApplianceTable, LoadTable
-from fluecheck.core.catalogue import Analysis
-from fluecheck.core.constants import ZERO_CELSIUS, celsius
-from fluecheck.core.mixing import dew_points_of, diluted, vapour_in_air
-from fluecheck.core.notes import Log
+from fluecheck.core.base.catalogue import Analysis
+from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.base.notes import Log
+from fluecheck.core.base.sheet import Sheet, Step
+from fluecheck.core.flue.mixing import dew_points_of, diluted
+from fluecheck.core.model.system import Load, Site
+from fluecheck.core.physics import combustion
+from fluecheck.core.physics.combustion import Fuel
+from fluecheck.core.physics.dew_points import vapour_in_air
+from fluecheck.core.physics.gas import Mixture, air
 from fluecheck.core.resolve.firing import Firing, gas_mass_flow
-from fluecheck.core.sheet import Sheet, Step
-from fluecheck.core.system import Load, Site
-from fluecheck.core.thermo import combustion
-from fluecheck.core.thermo.combustion import Fuel
-from fluecheck.core.thermo.gas import Mixture, air
+from fluecheck.core.schema.case import ApplianceTable, LoadTable
 
 STANDARD_GAS = Mixture({"CO2": 0.13, "H2O": 0.11, "N2": 0.76})  # Romanian notes, table 1
 # The hydrocarbon that burns to that gas, C13H22. It turns a heat input into a flow.

@@ -5,14 +5,14 @@ from math import pi, sqrt
 
 from attrs import evolve
 
-from fluecheck.core.case import ChimneyTable, DuctTable, JacketTable, SegmentTable
-from fluecheck.core.catalogue import Material
-from fluecheck.core.constants import OWN_CHOICE
-from fluecheck.core.geometry import Section
-from fluecheck.core.notes import Log
-from fluecheck.core.registry import Registry
+from fluecheck.core.base.catalogue import Material
+from fluecheck.core.base.constants import OWN_CHOICE
+from fluecheck.core.base.geometry import Section
+from fluecheck.core.base.notes import Log
+from fluecheck.core.model.system import Jacket, Segment
+from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.walls import layer_materials, resolve_wall
-from fluecheck.core.system import Jacket, Segment
+from fluecheck.core.schema.case import ChimneyTable, DuctTable, JacketTable, SegmentTable
 
 UNKNOWN_ROUGHNESS = 1e-3  # m
 SHORTEST = 0.01  # m

@@ -1,9 +1,9 @@
 """The site's pressure and design days."""
 
-from fluecheck.core.case import SiteTable
-from fluecheck.core.constants import NORMAL_PRESSURE, OWN_CHOICE, ZERO_CELSIUS, celsius
-from fluecheck.core.notes import Log
-from fluecheck.core.system import Site
+from fluecheck.core.base.constants import NORMAL_PRESSURE, OWN_CHOICE, ZERO_CELSIUS, celsius
+from fluecheck.core.base.notes import Log
+from fluecheck.core.model.system import Site
+from fluecheck.core.schema.case import SiteTable
 
 DESIGN_DAYS = "the design days of EN 13384-1, as restated by FireCalc"
 WARM_DAY, COLD_DAY, ROOM = ZERO_CELSIUS + 15, ZERO_CELSIUS - 15, ZERO_CELSIUS + 15

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 
-from fluecheck.core.case import SegmentTable
-from fluecheck.core.catalogue import Material
-from fluecheck.core.constants import OWN_CHOICE, PAINT
-from fluecheck.core.geometry import Section
-from fluecheck.core.notes import Log
-from fluecheck.core.system import Layer, Wall
+from fluecheck.core.base.catalogue import Material
+from fluecheck.core.base.constants import OWN_CHOICE, PAINT
+from fluecheck.core.base.geometry import Section
+from fluecheck.core.base.notes import Log
+from fluecheck.core.model.system import Layer, Wall
+from fluecheck.core.schema.case import SegmentTable
 
 # Paint, brick and concrete (Ideal HeatSeeker manual). Nothing usual radiates more, so it is the
 # safe side for a surface that is not described.

@@ -7,15 +7,11 @@ from typing import Any
 
 from attrs import evolve
 
-from fluecheck.core.case import SCHEMA_KEY, Case
-from fluecheck.core.constants import OWN_CHOICE
-from fluecheck.core.faults import InputError, describe_in_plugin, printable
-from fluecheck.core.keys import declaration_at, steps_of
-from fluecheck.core.notes import Log
-from fluecheck.core.own_profile import names_a_file
-from fluecheck.core.reading.quantity import GROUPED_BY_POINT
-from fluecheck.core.reading.tables import flatten, read_table
-from fluecheck.core.registry import Registry
+from fluecheck.core.base.constants import OWN_CHOICE
+from fluecheck.core.base.errors import InputError, describe_in_plugin, printable
+from fluecheck.core.base.notes import Log
+from fluecheck.core.model.system import Appliance, Fan, Load, Segment, Site, System
+from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.appliances import (
     appliance_tables,
     check_work,
@@ -26,10 +22,14 @@ from fluecheck.core.resolve.appliances import (
 )
 from fluecheck.core.resolve.fan import resolve_fan
 from fluecheck.core.resolve.fuel import resolve_fuel
+from fluecheck.core.resolve.keys import declaration_at, steps_of
 from fluecheck.core.resolve.loads import normal_ratio
+from fluecheck.core.resolve.own_profile import names_a_file
 from fluecheck.core.resolve.segments import resolve_segments
 from fluecheck.core.resolve.site import resolve_site
-from fluecheck.core.system import Appliance, Fan, Load, Segment, Site, System
+from fluecheck.core.schema.case import SCHEMA_KEY, Case
+from fluecheck.core.schema.quantity import GROUPED_BY_POINT
+from fluecheck.core.schema.tables import flatten, read_table
 
 SLOWEST, FASTEST = 0.1, 50.0  # m/s at nominal load; the project's choice
 

@@ -1,7 +1,7 @@
 """The Handbook's equations and coefficients, in SI. B is the barometric pressure."""
 
 from fluecheck.core import formula
-from fluecheck.core.thermo.losses import FittingsTable
+from fluecheck.core.flue.losses import FittingsTable
 
 ENERVEX = "ASHRAE, after ENERVEX and CARL"
 CARL = "ASHRAE, after CARL"

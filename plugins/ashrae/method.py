@@ -16,8 +16,8 @@ from fluecheck.core import (
     section_change,
     shared_temperatures,
 )
-from fluecheck.core.constants import celsius
-from fluecheck.core.thermo.losses import sum_of_zetas
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.flue.losses import sum_of_zetas
 from fluecheck.plugins.ashrae import formulas as f
 
 ROUGHEST_VENT = 0.002  # m: seamed sheet. The project's choice.

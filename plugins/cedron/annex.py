@@ -6,12 +6,12 @@ Heat is in the text's kcal and hours, columns are in mm of water, and t is in °
 from math import exp, log, pi, pow
 
 from fluecheck.core import Ledger, Point, Segment, Sheet, System, formula
-from fluecheck.core.constants import MM_OF_WATER, ZERO_CELSIUS, celsius
-from fluecheck.core.mixing import arrive
-from fluecheck.core.reading.units import HOUR, KCAL
-from fluecheck.core.thermo.duct import Duct
-from fluecheck.core.thermo.gas import gas_density
-from fluecheck.core.thermo.losses import air_supply_loss
+from fluecheck.core.base.constants import MM_OF_WATER, ZERO_CELSIUS, celsius
+from fluecheck.core.base.units import HOUR, KCAL
+from fluecheck.core.flue.duct import Duct
+from fluecheck.core.flue.losses import air_supply_loss
+from fluecheck.core.flue.mixing import arrive
+from fluecheck.core.physics.gas import gas_density
 from fluecheck.plugins.cedron import errata
 from fluecheck.plugins.cedron.formulas import MM
 from fluecheck.plugins.cedron.losses import Column, close_ledger, fixed_friction, losses_in

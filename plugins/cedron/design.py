@@ -5,8 +5,8 @@ from math import inf, pi, sqrt
 from attrs import frozen
 
 from fluecheck.core import Design, Point, Sheet, Skipped, System, formula, quantity, units
-from fluecheck.core.constants import MM_OF_WATER, celsius
-from fluecheck.core.design import LOWEST, NEVER, Trial, settle, try_out
+from fluecheck.core.base.constants import MM_OF_WATER, celsius
+from fluecheck.core.flue.design import LOWEST, NEVER, Trial, settle, try_out
 from fluecheck.plugins.cedron import formulas as f
 from fluecheck.plugins.cedron.losses import density_ratio
 from fluecheck.plugins.cedron.method import calculate

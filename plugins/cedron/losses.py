@@ -3,11 +3,11 @@
 from attrs import frozen
 
 from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Slice, System
-from fluecheck.core.constants import MM_OF_WATER, ZERO_CELSIUS, celsius
-from fluecheck.core.ledger import mean_temperature
-from fluecheck.core.thermo import losses as shared
-from fluecheck.core.thermo.duct import Duct
-from fluecheck.core.thermo.march import wall_beside
+from fluecheck.core.base.constants import MM_OF_WATER, ZERO_CELSIUS, celsius
+from fluecheck.core.flue import losses as shared
+from fluecheck.core.flue.duct import Duct
+from fluecheck.core.flue.march import wall_beside
+from fluecheck.core.model.ledger import mean_temperature
 from fluecheck.plugins.cedron import errata
 from fluecheck.plugins.cedron import formulas as f
 

@@ -1,9 +1,9 @@
 """Cedrón's sections 3 and 4.2, run from a given chimney to its losses."""
 
 from fluecheck.core import Ledger, Point, Sheet, Skipped, System
-from fluecheck.core.constants import ZERO_CELSIUS, celsius
-from fluecheck.core.mixing import arrive
-from fluecheck.core.thermo.losses import air_supply_loss
+from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.flue.losses import air_supply_loss
+from fluecheck.core.flue.mixing import arrive
 from fluecheck.plugins.cedron import errata
 from fluecheck.plugins.cedron import formulas as f
 from fluecheck.plugins.cedron.losses import Column, close_ledger, fixed_friction, losses_in

@@ -3,7 +3,7 @@
 from attrs import evolve
 
 from fluecheck.core import Load, Sheet, System
-from fluecheck.core.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
 from fluecheck.plugins.en13384 import formulas as f
 from fluecheck.plugins.en13384.gas import coefficients
 from fluecheck.plugins.en13384.options import Options

@@ -4,11 +4,11 @@ from itertools import groupby
 from math import pi, pow
 
 from fluecheck.core import Sheet, Temperatures, formula
-from fluecheck.core.constants import ZERO_CELSIUS, celsius
-from fluecheck.core.ledger import AirSide
-from fluecheck.core.thermo import flow
-from fluecheck.core.thermo.counterflow import Cell, Exchange, air_side_of, solve
-from fluecheck.core.thermo.jacket import recorded
+from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.flue.counterflow import Cell, Exchange, air_side_of, solve
+from fluecheck.core.flue.jacket import recorded
+from fluecheck.core.model.ledger import AirSide
+from fluecheck.core.physics import flow
 from fluecheck.plugins.en13384 import formulas as f
 from fluecheck.plugins.en13384.days import surroundings
 from fluecheck.plugins.en13384.temperatures import SLOWEST, Flue, wall_resistance

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from fluecheck.core import Analysis, Load, Sheet, System
-from fluecheck.core.constants import GAS_CONSTANT, ZERO_CELSIUS
-from fluecheck.core.thermo import gas as shared
+from fluecheck.core.base.constants import GAS_CONSTANT, ZERO_CELSIUS
+from fluecheck.core.physics import gas as shared
 from fluecheck.plugins.en13384 import formulas as f
 from fluecheck.plugins.en13384.tables import FUELS, MENDED, SEEN_TWICE, Coefficients
 

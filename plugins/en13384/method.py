@@ -15,9 +15,9 @@ from fluecheck.core import (
     Temperatures,
     arrive,
 )
-from fluecheck.core.constants import ZERO_CELSIUS, celsius
-from fluecheck.core.ledger import mean_temperature
-from fluecheck.core.thermo import flow
+from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.model.ledger import mean_temperature
+from fluecheck.core.physics import flow
 from fluecheck.plugins.en13384 import formulas as f
 from fluecheck.plugins.en13384.appliance import co2
 from fluecheck.plugins.en13384.concentric import concentric

@@ -3,11 +3,11 @@
 from attrs import evolve
 
 from fluecheck.core import Segment, Sheet, Slice, Temperatures, fittings_loss
-from fluecheck.core.constants import celsius
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.flue.losses import cone_loss, unlisted_ends, with_neighbours
+from fluecheck.core.physics import flow
+from fluecheck.core.physics.interpolation import interpolate
 from fluecheck.core.resolve.loads import AIR_SUPPLY_ORIGIN
-from fluecheck.core.thermo import flow
-from fluecheck.core.thermo.interpolation import interpolate
-from fluecheck.core.thermo.losses import cone_loss, unlisted_ends, with_neighbours
 from fluecheck.plugins.en13384 import formulas as f
 from fluecheck.plugins.en13384.days import OWN_READING
 from fluecheck.plugins.en13384.tables import FIRECALC, FITTINGS, NARROWING, WIDENING

@@ -21,13 +21,13 @@ from fluecheck.core import (
     Undetermined,
     Unmet,
 )
-from fluecheck.core.constants import celsius
-from fluecheck.core.duties import Duty
-from fluecheck.core.mixing import mix, room_air
-from fluecheck.core.paths import path_of
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.engine.paths import path_of
+from fluecheck.core.flue.duct import NotSettledError
+from fluecheck.core.flue.mixing import mix, room_air
+from fluecheck.core.model.duties import Duty
+from fluecheck.core.model.system import Stream
 from fluecheck.core.resolve.appliances import states
-from fluecheck.core.system import Stream
-from fluecheck.core.thermo.duct import NotSettledError
 from fluecheck.plugins.en13384.appliance import restate
 from fluecheck.plugins.en13384.days import design_day
 from fluecheck.plugins.en13384.gas import Gas, coefficients

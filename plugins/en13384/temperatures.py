@@ -5,10 +5,10 @@ from typing import NamedTuple
 from attrs import evolve, frozen
 
 from fluecheck.core import Point, Segment, Sheet, System, Temperatures
-from fluecheck.core.constants import ZERO_CELSIUS
-from fluecheck.core.thermo import flow
-from fluecheck.core.thermo.duct import NotSettledError
-from fluecheck.core.thermo.interpolation import interpolate
+from fluecheck.core.base.constants import ZERO_CELSIUS
+from fluecheck.core.flue.duct import NotSettledError
+from fluecheck.core.physics import flow
+from fluecheck.core.physics.interpolation import interpolate
 from fluecheck.plugins.en13384 import formulas as f
 from fluecheck.plugins.en13384.days import Day, surroundings
 from fluecheck.plugins.en13384.gas import Gas

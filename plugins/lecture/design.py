@@ -3,8 +3,8 @@
 from math import inf, sqrt
 
 from fluecheck.core import Design, Point, Sheet, Skipped, System, formula
-from fluecheck.core.constants import ZERO_CELSIUS, celsius
-from fluecheck.core.design import LOWEST, NEVER, Trial, settle, try_out
+from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.flue.design import LOWEST, NEVER, Trial, settle, try_out
 from fluecheck.plugins.lecture import errata
 from fluecheck.plugins.lecture import formulas as f
 from fluecheck.plugins.lecture.method import (

@@ -5,14 +5,14 @@ from functools import partial
 from attrs import frozen
 
 from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Skipped, Slice, System
-from fluecheck.core.constants import ZERO_CELSIUS, celsius
-from fluecheck.core.mixing import arrive
-from fluecheck.core.reading.fields import quantity, ratio
-from fluecheck.core.reading.units import COOLING, VELOCITY
-from fluecheck.core.thermo import losses as shared
-from fluecheck.core.thermo.duct import Duct
-from fluecheck.core.thermo.interpolation import interpolate
-from fluecheck.core.thermo.march import wall_beside
+from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.base.units import COOLING, VELOCITY
+from fluecheck.core.flue import losses as shared
+from fluecheck.core.flue.duct import Duct
+from fluecheck.core.flue.march import wall_beside
+from fluecheck.core.flue.mixing import arrive
+from fluecheck.core.physics.interpolation import interpolate
+from fluecheck.core.schema.fields import quantity, ratio
 from fluecheck.plugins.lecture import errata, tables
 from fluecheck.plugins.lecture import formulas as f
 

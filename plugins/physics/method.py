@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Slice, System, formula
-from fluecheck.core.constants import celsius
-from fluecheck.core.geometry import Section
-from fluecheck.core.mixing import arrive
-from fluecheck.core.thermo import flow, gas
-from fluecheck.core.thermo.duct import Stride
-from fluecheck.core.thermo.jacket import air_side
-from fluecheck.core.thermo.losses import air_supply_loss, fittings_loss, section_change
-from fluecheck.core.thermo.march import march
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.base.geometry import Section
+from fluecheck.core.flue.duct import Stride
+from fluecheck.core.flue.jacket import air_side
+from fluecheck.core.flue.losses import air_supply_loss, fittings_loss, section_change
+from fluecheck.core.flue.march import march
+from fluecheck.core.flue.mixing import arrive
+from fluecheck.core.physics import flow, gas
 
 
 @formula("Deltap_e", "(1 + zeta) * q", "Pa", "the jet's kinetic energy, and outlet.zeta")

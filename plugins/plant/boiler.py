@@ -17,8 +17,8 @@ from fluecheck.core import (
     ratio,
 )
 from fluecheck.core import units as u
-from fluecheck.core.calculate import either
-from fluecheck.core.constants import celsius
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.engine.calculations import either
 from fluecheck.plugins.plant.fuel import EXAM, FuelInputs, as_fired, heating_value
 
 FIRST, THIRD = f"{EXAM}, question 1", f"{EXAM}, question 3"

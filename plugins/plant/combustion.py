@@ -16,10 +16,10 @@ from fluecheck.core import (
     ratio,
     units,
 )
-from fluecheck.core.case import GasTable
-from fluecheck.core.reading.fields import Range, amount
-from fluecheck.core.reading.quantity import Amount
-from fluecheck.core.thermo import combustion as burn
+from fluecheck.core.physics import combustion as burn
+from fluecheck.core.schema.case import GasTable
+from fluecheck.core.schema.fields import Range, amount
+from fluecheck.core.schema.quantity import Amount
 from fluecheck.plugins.plant import fuel as solid
 from fluecheck.plugins.plant.fuel import EXAM, LECTURE, FuelInputs
 

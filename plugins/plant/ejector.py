@@ -16,9 +16,9 @@ from fluecheck.core import (
     ratio,
 )
 from fluecheck.core import units as u
-from fluecheck.core.calculate import either
-from fluecheck.core.constants import celsius
-from fluecheck.core.thermo import flow, gas
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.engine.calculations import either
+from fluecheck.core.physics import flow, gas
 
 BALANCE = "a balance of momentum, not from the text"
 FASTEST = 100.0  # m/s: Mach 0.3, up to which air counts as incompressible

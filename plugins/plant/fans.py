@@ -15,10 +15,10 @@ from fluecheck.core import (
     ratio,
 )
 from fluecheck.core import units as u
-from fluecheck.core.calculate import either
-from fluecheck.core.constants import celsius
-from fluecheck.core.reading.fields import Range, amount
-from fluecheck.core.reading.quantity import Amount
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.engine.calculations import either
+from fluecheck.core.schema.fields import Range, amount
+from fluecheck.core.schema.quantity import Amount
 from fluecheck.plugins.plant.combustion import gas_for_fuel
 from fluecheck.plugins.plant.fuel import LECTURE
 

@@ -18,7 +18,7 @@ from fluecheck.core import (
     ratio,
 )
 from fluecheck.core import units as u
-from fluecheck.core.constants import celsius
+from fluecheck.core.base.constants import celsius
 from fluecheck.plugins.plant.fuel import EXAM
 
 QUESTION = f"{EXAM}, question 4"

@@ -19,9 +19,9 @@ from fluecheck.core import (
     ratio,
 )
 from fluecheck.core import units as u
-from fluecheck.core.calculate import either
-from fluecheck.core.reading.fields import Range, amount
-from fluecheck.core.reading.quantity import Amount
+from fluecheck.core.engine.calculations import either
+from fluecheck.core.schema.fields import Range, amount
+from fluecheck.core.schema.quantity import Amount
 
 TEXT = "Nhambiu, lecture 19"
 

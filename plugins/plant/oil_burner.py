@@ -17,7 +17,7 @@ from fluecheck.core import (
     ratio,
 )
 from fluecheck.core import units as u
-from fluecheck.core.thermo.combustion import theoretical_air
+from fluecheck.core.physics.combustion import theoretical_air
 from fluecheck.plugins.plant.fuel import FuelInputs, as_fired, in_per_cent
 
 PROBLEM = "Nhambiu, lecture 19, problem 19.4"

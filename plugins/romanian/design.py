@@ -3,7 +3,7 @@
 from math import inf, pi, sqrt
 
 from fluecheck.core import Design, Point, Sheet, Skipped, System, formula
-from fluecheck.core.design import LOWEST, Trial, settle, try_out
+from fluecheck.core.flue.design import LOWEST, Trial, settle, try_out
 from fluecheck.plugins.romanian import formulas as f
 from fluecheck.plugins.romanian.friction import Options
 from fluecheck.plugins.romanian.method import calculate

@@ -5,10 +5,10 @@ from math import log10, pow
 from attrs import frozen
 
 from fluecheck.core import Segment, Sheet, formula, quantity, units
-from fluecheck.core.reading.fields import Range, declare, read_choice, read_in_range
-from fluecheck.core.reading.units import RATIO
-from fluecheck.core.thermo import flow
-from fluecheck.core.thermo.losses import own_roughness
+from fluecheck.core.base.units import RATIO
+from fluecheck.core.flue.losses import own_roughness
+from fluecheck.core.physics import flow
+from fluecheck.core.schema.fields import Range, declare, read_choice, read_in_range
 from fluecheck.plugins.romanian import tables
 
 TEXT = "Romanian notes"

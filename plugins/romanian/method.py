@@ -5,13 +5,13 @@ from functools import partial
 from attrs import evolve
 
 from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Slice, System
-from fluecheck.core.constants import celsius
-from fluecheck.core.mixing import arrive
-from fluecheck.core.thermo import flow
-from fluecheck.core.thermo import losses as shared
-from fluecheck.core.thermo.interpolation import interpolate
-from fluecheck.core.thermo.jacket import air_side
-from fluecheck.core.thermo.march import shared_temperatures
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.flue import losses as shared
+from fluecheck.core.flue.jacket import air_side
+from fluecheck.core.flue.march import shared_temperatures
+from fluecheck.core.flue.mixing import arrive
+from fluecheck.core.physics import flow
+from fluecheck.core.physics.interpolation import interpolate
 from fluecheck.plugins.romanian import errata, tables
 from fluecheck.plugins.romanian import formulas as f
 from fluecheck.plugins.romanian.friction import TEXT, Options, friction_factor

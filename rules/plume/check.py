@@ -17,9 +17,9 @@ from fluecheck.core import (
     System,
     Undetermined,
 )
-from fluecheck.core.constants import OWN_CHOICE
-from fluecheck.core.duties import state_of
-from fluecheck.core.thermo.gas import MOLAR_MASS
+from fluecheck.core.base.constants import OWN_CHOICE
+from fluecheck.core.model.duties import state_of
+from fluecheck.core.physics.gas import MOLAR_MASS
 from fluecheck.rules.tables import Emissions, height_above_ground
 
 if TYPE_CHECKING:

@@ -1,0 +1,1 @@
+"""Results as JSON, the JSON Schema, and remedies as case files."""

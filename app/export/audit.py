@@ -1,0 +1,146 @@
+"""An audit as JSON. Numbers are unrounded, and their unit ends their key."""
+
+from collections.abc import Iterable
+from math import isfinite
+from typing import Any
+
+from attrs import asdict
+
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.base.sheet import Step
+from fluecheck.core.engine.audit import Audit
+from fluecheck.core.engine.judge import Finding
+from fluecheck.core.engine.runs import Run
+from fluecheck.core.model.ledger import Ledger
+from fluecheck.core.studies.misprints import effects_of_errata
+from fluecheck.views import profiles, words
+from fluecheck.views.sections import flue_gas_data
+
+FORMAT = 1
+
+
+def audit_data(result: Audit) -> dict[str, Any]:
+    methods: dict[str, dict[str, Any]] = {}
+    skipped: dict[str, dict[str, str]] = {}
+    for method, runs in result.runs.items():
+        for point, run in runs.items():
+            if run.ledger:
+                methods.setdefault(method, {})[point] = _ledger(run.ledger) | _installation(run)
+            else:
+                skipped.setdefault(method, {})[point] = run.reason
+    governing = result.governing_check
+    return {
+        "format": FORMAT,
+        "name": result.system.name,
+        "verdict": result.verdict,
+        "summary": words.summary(result),
+        "profile": result.profile.id,
+        "profile_revision": result.profile.revision,
+        "profile_extends": result.profile.base.id if result.profile.base else None,
+        "profile_changes": profiles.changes(result.profile),
+        "governing_method": result.governing_method,
+        "governing_check": governing.id if governing else None,
+        "needs": result.needs,
+        "as_published": bool(result.uncorrected),
+        "method_verdicts": result.method_verdicts,
+        "flue_gas": {load.state: flue_gas_data(load) for load in result.system.loads},
+        "methods": methods,
+        "skipped": skipped,
+        "unconfirmed": {id: items for id in methods if (items := result.unconfirmed(id))},
+        "plugins": words.plugins(result),
+        "checks": [_check(finding, result) for finding in result.checks],
+        "readings": [asdict(reading) for reading in result.readings],
+        "warnings": [asdict(warning) for warning in result.warnings],
+        "assumptions": [
+            {"field": one.field, "value": one.told, "origin": one.origin}
+            for one in result.assumptions
+        ],
+    } | ({"errata": errata_data(result)} if result.uncorrected else {})
+
+
+def steps_data(steps: Iterable[Step]) -> list[dict[str, Any]]:
+    return [
+        {"heading": step.heading, **step.formula._asdict()}
+        | {"arguments": dict(step.arguments), "value": step.value}
+        for step in steps
+    ]
+
+
+def errata_data(result: Audit) -> list[dict[str, Any]]:
+    """Each erratum that the case passes through, and what it changes when left as printed."""
+    return [
+        asdict(effect.erratum)
+        | {
+            "method": effect.method,
+            "changes": {
+                point: {f"{key}_pa": value for key, value in asdict(change).items()}
+                for point, change in effect.changes.items()
+            },
+        }
+        for effect in effects_of_errata(result)
+    ]
+
+
+def _ledger(ledger: Ledger) -> dict[str, Any]:
+    return {
+        "theoretical_draught_pa": ledger.theoretical_draught,
+        "fan_pressure_pa": ledger.fan_pressure,
+        "losses_pa": asdict(ledger.losses, recurse=False),
+        "total_loss_pa": ledger.losses.total,
+        "safety_allowance_pa": ledger.safety_allowance,
+        "draught_reserve": ledger.draught_reserve,
+        "base_draught_pa": ledger.base_draught,
+        "base_static_draught_pa": ledger.base_static_draught,
+        "exit_velocity_m_s": ledger.exit_velocity,
+        "exit_temperature_c": celsius(ledger.exit_temperature),
+        "mean_temperature_c": celsius(ledger.mean_temperature),
+        "inner_wall_temperature_c": celsius(ledger.inner_wall_temperature),
+        "values": dict(ledger.values),
+    }
+
+
+def _installation(run: Run) -> dict[str, Any]:
+    """The keys that only some installations have."""
+    ledger, extra = run.ledger, dict[str, Any]()
+    assert ledger
+    if run.others or run.system.idle:
+        extra["appliance"] = run.system.appliances[0].name
+        paths = ((path.system.appliances[0].name, path.ledger) for path in run.paths)
+        extra["balances_pa"] = {name: one.balance for name, one in paths if one}
+    if fan := ledger.fan:
+        extra["fan"] = {"flow_m3_s": fan.flow, "pressure_pa": fan.pressure, "power_w": fan.power}
+    if drawn := ledger.drawn:
+        extra["drawn"] = {"mass_flow_kg_s": drawn.flow, "least_mass_flow_kg_s": drawn.least}
+    if air := ledger.jacket:
+        extra["air_jacket"] = {
+            "air_temperature_c": celsius(air.preheated_to),
+            "least_velocity_m_s": air.slowest,
+            "greatest_velocity_m_s": air.fastest,
+            "flow_loss_pa": air.flow_loss,
+            "buoyancy_pa": air.buoyancy,
+            "heat_to_air_w": air.heat_gained,
+            "heat_lost_w": air.heat_lost,
+        }
+    return extra
+
+
+def _check(finding: Finding, result: Audit) -> dict[str, Any]:
+    detailed = result.details.get(finding.id)
+    return {
+        "id": finding.id,
+        "method": finding.method,
+        "point": finding.point,
+        "severity": finding.severity,
+        "verdict": finding.verdict,
+        "value": finding.value,
+        "unit": finding.unit,
+        "minimum": finding.minimum,
+        "maximum": finding.maximum,
+        "margin": finding.margin if isfinite(finding.margin) else None,
+        "marginal": finding.marginal,
+        "reason": words.reason(finding, result),
+        "needs": list(finding.needs),
+        "values": dict(detailed.detail.values) if detailed else {},
+        "source": finding.source,
+        "waivers": result.waivers_of(finding.id),
+    }

@@ -1,0 +1,103 @@
+"""Writing a file whole or not at all, and never over a signed report; and reading one."""
+
+import io
+import os
+import re
+import shutil
+from functools import partial
+from pathlib import Path
+from typing import IO
+
+from fluecheck.core.base.errors import RefusalError
+from fluecheck.core.schema.document import read_bytes
+
+REPORT_ENDINGS = (".html", ".htm", ".pdf")
+_SIGNATURE = re.compile(rb"/ByteRange\s*\[")  # the PDF format keeps this out of compressed streams
+
+
+class ReportError(Exception):
+    """A report cannot be written, signed or read. The message names the file, cause and mend."""
+
+
+def check_report_path(path: Path) -> None:
+    """Refuse early what `write_atomically` would refuse after the work is done."""
+    if path.suffix.lower() not in REPORT_ENDINGS:
+        raise ReportError(f"{path}: a report is HTML or PDF. End its name in .html or .pdf.")
+    check_target(path)
+
+
+def read_whole(path: Path, largest: int) -> bytes:
+    try:
+        return read_bytes(path, largest)
+    except RefusalError as refusal:
+        raise ReportError(f"{path}: it {refusal.problem}. {refusal.mend}.") from None
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise unwritable(path, error) from None
+
+
+def slug(name: str) -> str:
+    """A name that is safe in a file's.
+
+    >>> slug("../Chaminé nº 2: east")
+    'Chaminé-nº-2-east'
+    """
+    return "-".join(re.findall(r"\w+", name))[:50].strip("-") or "chimney"
+
+
+def check_new(path: Path) -> None:
+    if os.path.lexists(path):
+        raise ReportError(f"{path}: it exists already. Choose another name.")
+
+
+def write_new(path: Path, data: bytes) -> None:
+    check_new(path)
+    write_atomically(path, data)
+
+
+def write_atomically(path: Path, data: bytes | IO[bytes], *, private: bool = False) -> None:
+    """A signed PDF may only grow, which is how a further signature is added."""
+    check_target(path, data if isinstance(data, bytes) else b"")
+    mode = 0o600 if private else 0o666
+    target = path.resolve()  # write through a link, not over it
+    temporary = target.with_name(f".fluecheck-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(temporary, "xb", opener=partial(os.open, mode=mode)) as file:
+            shutil.copyfileobj(io.BytesIO(data) if isinstance(data, bytes) else data, file)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            temporary.chmod(target.stat().st_mode)
+        temporary.replace(target)
+    except OSError as error:
+        raise unwritable(path, error) from None
+    finally:
+        if os.path.lexists(temporary):
+            temporary.unlink()
+
+
+def check_target(path: Path, new: bytes = b"") -> None:
+    try:
+        if not path.parent.is_dir():
+            raise ReportError(f"{path}: its folder does not exist. Make it, or choose another.")
+        if path.exists() and not path.is_file():
+            raise ReportError(f"{path}: it is not a plain file. Choose another name.")
+        if path.exists() and not path.stat().st_mode & 0o222:
+            raise ReportError(f"{path}: it is read-only, and stays as it is. Choose another name.")
+        old = b""
+        if path.exists():
+            with path.open("rb") as file:
+                old = start + file.read() if b"%PDF" in (start := file.read(1024)) else b""
+    except OSError as error:
+        raise unwritable(path, error) from None
+    if _SIGNATURE.search(old) and not new.startswith(old):
+        raise ReportError(f"{path}: it is a signed PDF, and stays as it is. Choose another name.")
+
+
+def unwritable(path: Path, error: OSError) -> ReportError:
+    mend = "Close it if it is open, free some space, or choose another place"
+    return ReportError(f"{path}: it cannot be written: {error.strerror}. {mend}.")

@@ -1,0 +1,104 @@
+"""A sheet's rows of cells, from CSV however it was saved, or from a workbook."""
+
+import codecs
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from fluecheck.core.base.errors import RefusalError, quoted
+from fluecheck.core.schema.document import decode, read_bytes
+
+LARGEST_SHEET = 50_000_000  # bytes
+MOST_ROWS, MOST_COLUMNS = 500_000, 500
+HEADER_WITHIN = 50  # rows
+LINES_IN_A_CELL, LONGEST_LINE = 50, 100_000
+DELIMITERS = ",;\t|"
+OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+
+
+class Shown(NamedTuple):
+    """A number that the workbook's format shows with a unit. 0.044 in per cent is 4.4 and %."""
+
+    number: float
+    unit: str
+
+
+class Formula(NamedTuple):
+    """One whose result the workbook does not hold, or holds as an error such as #REF!."""
+
+    text: str
+
+
+Cell = str | float | bool | Shown | Formula
+
+
+class Line(NamedTuple):
+    """A row, with the number that a spreadsheet shows beside it. Blank cells are ""."""
+
+    number: int
+    cells: Sequence[Cell]
+    broken: bool = False  # its quotes do not pair
+
+
+class Grid(NamedTuple):
+    """`rows` is how many lines there are at the most, for a progress bar."""
+
+    lines: Iterator[Line]
+    rows: int
+    delimiter: str = ""
+    name: str = ""  # of a worksheet
+
+
+def read_grids(path: Path, encoding: str | None) -> Iterator[Grid]:
+    """The ways to read the file: each worksheet of a workbook, or a text at each delimiter."""
+    data = read_bytes(path, LARGEST_SHEET)
+    if data.startswith(OLD_WORKBOOK):
+        raise RefusalError("is an old or a locked workbook", "Save it as .xlsx, with no password")
+    if data.startswith(b"PK\x03\x04"):
+        from fluecheck.portfolios.workbook import read_worksheets
+
+        yield from read_worksheets(data)
+        return
+    try:
+        encoding = encoding and codecs.lookup(encoding).name
+        lines = decode(data, encoding).split("\n", MOST_ROWS + HEADER_WITHIN)
+    except LookupError:
+        raise RefusalError(f"{quoted(encoding)} is no known encoding", "Try cp1250") from None
+    if len(lines) > MOST_ROWS + HEADER_WITHIN:
+        raise RefusalError(f"has over {MOST_ROWS} rows", "Split it")
+    if max(map(len, lines)) > LONGEST_LINE:
+        raise RefusalError(f"has a line of over {LONGEST_LINE} characters", "Check that it is CSV")
+    delimiters = DELIMITERS
+    if hint := re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" ")):  # Excel hides this line
+        delimiters, lines = hint[1], lines[1:]
+    for delimiter in delimiters:
+        yield Grid(_records(lines, delimiter), len(lines), delimiter)
+
+
+def _records(lines: Sequence[str], delimiter: str) -> Iterator[Line]:
+    """A quote that is never closed spoils its own row alone."""
+    index = number = 0
+    while index < len(lines):
+        number += 1
+        if '"' not in lines[index]:
+            cells, count = lines[index].split(delimiter), 1
+        else:
+            cells, count = _quoted(lines[index : index + LINES_IN_A_CELL], delimiter)
+        yield Line(number, [cell.strip() for cell in cells], broken=not count)
+        index += count or 1
+
+
+def _quoted(lines: Sequence[str], delimiter: str) -> tuple[list[str], int]:
+    """The first record, and how many lines it takes; 0 if it is broken."""
+    padded = re.compile(rf'(?<=")[ ]+(?={re.escape(delimiter)}|$)')
+    tidy = (f"{padded.sub('', line)}\n" for line in lines)
+    reader = csv.reader(tidy, delimiter=delimiter, strict=True, skipinitialspace=True)
+    try:
+        cells = next(reader)
+    except csv.Error:
+        return lines[0].split(delimiter), 0
+    # A stray quote that a later row's happens to close would swallow the rows between.
+    swallowed = any("\n" in cell and cell.count(delimiter) >= max(2, len(cells)) for cell in cells)
+    return (lines[0].split(delimiter), 0) if swallowed else (cells, reader.line_num)

@@ -1,0 +1,199 @@
+"""Auditing each row. No row's fault stops another."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from attrs import evolve, frozen
+
+from fluecheck.core.base.errors import Fault, InputError, describe, printable, quoted
+from fluecheck.core.base.notes import Log, Notice
+from fluecheck.core.engine.audit import Audit, Terms, terms_of
+from fluecheck.core.plugin.registry import Registry
+from fluecheck.core.resolve.keys import Document, tidied
+from fluecheck.core.resolve.loading import CaseSource, load_part
+from fluecheck.core.resolve.own_profile import names_a_file
+from fluecheck.core.schema.case import Case
+from fluecheck.core.schema.document import source_of
+from fluecheck.core.schema.tables import flatten
+from fluecheck.core.studies.batches import in_batches
+from fluecheck.files import ReportError, make_folder, slug
+from fluecheck.i18n.catalogues import known_language
+from fluecheck.portfolios.cells import Line
+from fluecheck.portfolios.results import Portfolio, Result, Shape
+from fluecheck.portfolios.rows import Layout, case_of
+from fluecheck.portfolios.sheet import Dialect, Opened, open_sheet
+from fluecheck.portfolios.writing import check_out, write_results
+
+BATCH = 100  # rows; with reports, one
+NOT_SHARED = ("name", "profile", "expect", "measured")  # of the defaults
+
+Progress = Callable[[int, int], object]  # the rows done, and about how many there are
+
+
+class Reports(NamedTuple):
+    folder: Path
+    ending: str
+    firm: Path | None
+    language: str
+
+
+@frozen(kw_only=True)
+class Job:
+    """All that a worker needs. `terms` are in full, for the rows that name no profile."""
+
+    layout: Layout
+    shape: Shape
+    terms: Terms
+    folder: Path | None  # of the profile files that rows name; None refuses them
+    profile_is_fixed: bool
+    method: str | None
+    reports: Reports | None
+
+    def __call__(self, lines: Sequence[Line]) -> list[Result]:
+        known: dict[str | None, tuple[Terms, Terms]] = {}
+        return [self._result(line, known) for line in lines]
+
+    def _result(self, line: Line, known: dict[str | None, tuple[Terms, Terms]]) -> Result:
+        log, name = Log(), f"Row {line.number}"
+        try:
+            document = {"name": name} | case_of(line, self.layout, self.terms.registry, log)
+            name = printable(document["name"], 200)
+            if log.faults:
+                raise InputError(name, log.faults)
+            profile = None if self.profile_is_fixed else document.get("profile")
+            if profile not in known:
+                known[profile] = self._terms(profile)
+            full, used = known[profile]
+            audit = used.audit(document, name)
+            if self.reports:
+                log.warnings += _report(self.reports, line.number, document, full, log.warnings)
+            return self.shape.audited(line.number, _warned(audit, log.warnings))
+        except InputError as error:
+            return self.shape.unread(line.number, name, " ".join(map(str, error.faults)))
+        except Exception as error:
+            told = f"fluecheck stopped on an error of its own: {describe(error)}."
+            return self.shape.unread(line.number, name, told)._replace(
+                error=""
+            )  # so that it counts
+
+    def _terms(self, profile: str | None) -> tuple[Terms, Terms]:
+        """In full, and as far as the results need them."""
+        terms = self.terms
+        if profile is not None:
+            if self.folder is None and names_a_file(profile):
+                fault = Fault(
+                    "profile", "names a file, which is not read here", "Name an installed one"
+                )
+                raise InputError("sheet", [fault])
+            case = Case(profile=profile, folder=self.folder or Path())
+            terms = terms_of(case, terms.registry, method=self.method)
+        return terms, evolve(terms, recording=False) if self.shape.methods else terms.brief()
+
+
+def _warned(audit: Audit, warnings: Sequence[Notice]) -> Audit:
+    return evolve(audit, warnings=(*warnings, *audit.warnings)) if warnings else audit
+
+
+def _prepare_reports(reports: Reports, registry: Registry) -> None:
+    from fluecheck.report.firm import read_firm
+    from fluecheck.report.pdf import plain_pdf
+
+    if reports.ending not in ("pdf", "html"):
+        raise ReportError(
+            f"report_format: {quoted(reports.ending)} is not known. Give pdf or html."
+        )
+    known_language(reports.language, registry)
+    if reports.firm:
+        read_firm(reports.firm)
+    if reports.ending == "pdf":
+        plain_pdf("", reports.folder / "report.pdf")  # to find out now whether Pango is there
+    make_folder(reports.folder)
+
+
+def _report(
+    reports: Reports, row: int, document: Document, terms: Terms, warnings: Sequence[Notice]
+) -> list[Notice]:
+    from fluecheck.report.firm import Firm, read_firm
+    from fluecheck.report.writing import write_report
+
+    tidy: dict[str, Any] = tidied(document, terms.registry)
+    audit = _warned(terms.audit(tidy), warnings)
+    case = evolve(audit.case, source=source_of(tidy), given=dict(flatten(tidy)))
+    path = reports.folder / f"{row:04}-{slug(audit.system.name)}.{reports.ending}"
+    try:
+        firm = read_firm(reports.firm) if reports.firm else Firm()
+        notes = write_report(evolve(audit, case=case), path, firm, (), "si", reports.language)
+    except ReportError as error:
+        return [Notice("report-not-written", "", str(error).splitlines()[0].rstrip("."))]
+    return [Notice("report-font", "", note.rstrip(".")) for note in notes]
+
+
+def prepare(
+    sheet: Path,
+    out: Path,
+    registry: Registry,
+    *,
+    defaults: CaseSource,
+    profile: str | None,
+    method: str | None,
+    all_methods: bool,
+    reports: Reports | None,
+    dialect: Dialect,
+    profile_files: bool,
+) -> tuple[Opened, Job]:
+    """Whatever would spoil every row is refused here."""
+    check_out(out, [sheet] if isinstance(defaults, Mapping) else [sheet, Path(defaults)])
+    shared, tables = load_part(defaults, registry)
+    terms = terms_of(shared, registry, profile=profile, method=method)
+    tables = {key: table for key, table in tables.items() if key not in NOT_SHARED}
+    opened = open_sheet(sheet, registry, tables, dialect)
+    if isinstance(tables.get("appliance"), list) and any(
+        c.steps[0] == "appliance" for c in opened.layout.columns
+    ):
+        fault = Fault(
+            "appliance", "is a list, and the sheet's columns are for one", "Give one table"
+        )
+        raise InputError(shared.file, [fault])
+    if reports:
+        _prepare_reports(reports, registry)
+    ids = [rule.check for rule in terms.profile.rule if _may_apply(rule.check, opened, registry)]
+    if not profile and any(column.steps == ("profile",) for column in opened.layout.columns):
+        ids += registry.checks
+    shape = Shape(
+        as_json=out.suffix.lower() == ".json",
+        checks={id: registry.checks[id].unit for id in ids if id in registry.checks},
+        methods=terms.methods if all_methods else (),
+    )
+    return opened, Job(
+        layout=opened.layout,
+        shape=shape,
+        terms=terms,
+        folder=sheet.parent if profile_files else None,
+        profile_is_fixed=bool(profile),
+        method=method,
+        reports=reports,
+    )
+
+
+def _may_apply(id: str, sheet: Opened, registry: Registry) -> bool:
+    """A check whose table neither the sheet nor the defaults have needs no column."""
+    given = {*sheet.layout.defaults, *(column.steps[0] for column in sheet.layout.columns)}
+    return id in registry.checks and set(registry.checks[id].tables) <= given
+
+
+def run_job(
+    sheet: Opened, job: Job, out: Path, executor: Executor | None, progress: Progress | None
+) -> Portfolio:
+    summary = Portfolio(notes=sheet.notes)
+
+    def results() -> Iterator[Result]:
+        for result in in_batches(job, sheet.lines, 1 if job.reports else BATCH, executor):
+            summary.add(result)
+            if progress:
+                progress(summary.rows, max(sheet.rows, summary.rows))
+            yield result
+
+    write_results(out, job.shape.header, results(), summary)
+    return summary

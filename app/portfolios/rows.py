@@ -1,0 +1,155 @@
+"""From a row of cells, and the defaults that all rows share, to a case's tables."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from attrs import frozen
+
+from fluecheck.core.base.errors import RefusalError, nearest, plain_name, quoted
+from fluecheck.core.base.notes import Log
+from fluecheck.core.plugin.registry import Registry
+from fluecheck.core.resolve.keys import Document, path_of, with_value
+from fluecheck.core.schema.quantity import plain_figures
+from fluecheck.portfolios.cells import Cell, Formula, Line, Shown
+from fluecheck.portfolios.columns import Column
+from fluecheck.portfolios.defaults import merged
+
+BLANKS = frozenset(["", "-", "–", "—", "n/a", "na", "n.a.", "null"])
+TRUE = (
+    "true",
+    "yes",
+    "y",
+    "x",
+    "1",
+    "sim",
+    "sí",
+    "si",
+    "da",
+    "ja",
+    "verdadeiro",
+    "verdadero",
+    "wahr",
+)
+FALSE = ("false", "no", "n", "0", "não", "nao", "nu", "nein", "falso", "falsch")
+LEAST_OXYGEN = 0.21  # under this, a figure in a per-cent column may be a fraction
+MAYBE_FRACTIONS = {"sulphur": (0.002, 0.07), "moisture": (0.01, 0.7), "humidity": (0.01, 1)}
+
+_WITHOUT_UNIT = re.compile(r"[-+±/()\d., eE]*\d[).,]?")
+_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
+DECIMAL_MARK = re.compile(r"(?<![\d.,])(?:0([.,])\d+|\d+([.,])(?:\d{1,2}|\d{4,}))(?![\d.,])")
+
+
+@frozen(kw_only=True)
+class Layout:
+    """How to read a sheet's rows."""
+
+    columns: Sequence[Column]
+    width: int  # of the header
+    delimiter: str
+    decimal: str | None  # comma or point, where the user has said which
+    has_decimal_commas: bool
+    defaults: Document
+
+
+def case_of(line: Line, layout: Layout, registry: Registry, log: Log) -> dict[str, Any]:
+    """Faults go into the log, and so does the warning of an unknown fuel."""
+    _check_shape(line, layout, log)
+    document: dict[str, Any] = {}
+    for column in layout.columns:
+        cell = line.cells[column.position] if column.position < len(line.cells) else ""
+        try:
+            value = None if cell == "" else _value(cell, column, layout, log)
+        except RefusalError as refusal:
+            log.fault(path_of(column.steps), refusal.problem, refusal.mend)
+        else:
+            document = document if value is None else with_value(document, column.steps, value)
+    if layout.defaults and set(document) <= {"name"}:
+        log.warn("only-defaults", "", "the row gives no figure, so this is the defaults' verdict")
+    document = _without_gaps(merged(layout.defaults, document, registry.materials))
+    document.setdefault("chimney", [{}])  # so that its missing keys are named
+    fuel = document.get("fuel", {})
+    if "type" in fuel and plain_name(str(fuel["type"])) not in registry.fuels:
+        told = f"{quoted(fuel['type'])} is no known fuel, and counts as missing"
+        log.warn(
+            "unknown-fuel", "fuel.type", f"{told}. {nearest(str(fuel['type']), registry.fuels)}"
+        )
+        composed = "analysis" in fuel or "gas" in fuel
+        document["fuel"] = fuel | {"type": None} if composed else None
+    return document
+
+
+def _check_shape(line: Line, layout: Layout, log: Log) -> None:
+    beyond = line.cells[layout.width :]
+    if line.broken:
+        log.fault("", "its quotes do not pair", 'Close the quote, or write "" for one in a text')
+    elif layout.delimiter and (any(beyond) or (beyond and layout.delimiter == ",")):
+        problem = f"it has {len(line.cells)} cells, and the header {layout.width}"
+        mend = f"Put a cell that holds {quoted(layout.delimiter)} between quotes"
+        log.fault("", problem, mend)
+
+
+def _value(cell: Cell, column: Column, layout: Layout, log: Log) -> Any:
+    if isinstance(cell, Formula):
+        if column.kind == "text" and column.steps[-1] == "name":
+            return cell.text
+        mend = "Mend it, or open the workbook and save it, so that it is calculated"
+        raise RefusalError(f"is the formula {quoted(cell.text)}, which has no result", mend)
+    if isinstance(cell, str) and cell.lower() in BLANKS and column.steps != ("name",):
+        return None
+    if column.kind in ("quantity", "ratio"):
+        return _quantity(cell, column, layout, log)
+    text = _spelt(cell)
+    if column.kind == "names":
+        return [name.strip() for name in re.split("[,;+|\n]", text) if name.strip()]
+    if column.kind == "flag" and text.lower() not in TRUE + FALSE:
+        raise RefusalError(f"is {quoted(text)}", "Write yes or no")
+    return text.lower() in TRUE if column.kind == "flag" else text
+
+
+def _spelt(cell: str | float | Shown) -> str:
+    if isinstance(cell, Shown):
+        return f"{cell.number:.15g} {cell.unit}"
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def _quantity(cell: str | float | Shown, column: Column, layout: Layout, log: Log) -> str:
+    """A cell's own unit counts before its column's."""
+    text = _with_decimal_point(cell, layout) if isinstance(cell, str) else _spelt(cell)
+    if not column.unit or not _WITHOUT_UNIT.fullmatch(text):
+        return text
+    if column.unit == "%" and re.fullmatch(r"0[.,]\d+", text):
+        share, key = float(text.replace(",", ".")), column.steps[-1]
+        mend = f'Write "{100 * share:g} %" or "{share:g} %" in the cell'
+        if key == "o2" and "appliance" in column.steps and 0 < share < LEAST_OXYGEN:
+            raise RefusalError(f"{quoted(text)} can be read two ways in a column of per cent", mend)
+        low, high = MAYBE_FRACTIONS.get(str(key), (1, 0))
+        if low < share <= high:
+            told = f"it is read as {share:g} %, and may have lost its format. {mend}"
+            log.warn("maybe-a-fraction", path_of(column.steps), told)
+    return f"{text} {column.unit}"
+
+
+def _with_decimal_point(text: str, layout: Layout) -> str:
+    text = plain_figures(text)
+    if layout.decimal:
+        group = "." if layout.decimal == "comma" else ","
+        grouped = rf"(?<![\d.,])[1-9]\d{{0,2}}(?:[{group}]\d{{3}})+(?!\d)"
+        return re.sub(grouped, lambda found: found[0].replace(group, ""), text).replace(",", ".")
+    found = _THOUSANDS.search(text)
+    if found and (found[1] == "," or layout.has_decimal_commas):
+        whole, decimal = (text.replace(found[1], mark) for mark in ("", "."))
+        why = ", since the sheet seems to have decimal commas" * (found[1] == ".")
+        problem = f"{quoted(text)} can be read two ways{why}: as {whole} or as {decimal}"
+        raise RefusalError(problem, "Say which mark is decimal: --decimal comma or --decimal point")
+    return text
+
+
+def _without_gaps(table: Mapping[str, Any]) -> dict[str, Any]:
+    """A segment or a layer that is blank in this row is not there."""
+    return {
+        key: [_without_gaps(row) for row in value if row]
+        if isinstance(value, list) and value and isinstance(value[0], Mapping)
+        else value
+        for key, value in table.items()
+    }

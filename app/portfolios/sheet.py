@@ -1,0 +1,143 @@
+"""Opening a sheet: finding its header, and from that how to read its rows."""
+
+from collections.abc import Iterator
+from itertools import chain, count, islice
+from pathlib import Path
+from typing import NamedTuple
+
+from fluecheck.core.base.errors import (
+    Fault,
+    InputError,
+    RefusalError,
+    about,
+    file_label,
+    nearest,
+    quoted,
+)
+from fluecheck.core.base.notes import Log
+from fluecheck.core.plugin.registry import Registry
+from fluecheck.core.resolve.keys import Document
+from fluecheck.core.schema.fields import read_choice
+from fluecheck.portfolios.cells import HEADER_WITHIN, MOST_COLUMNS, Grid, Line, read_grids
+from fluecheck.portfolios.columns import Header, read_header, with_units
+from fluecheck.portfolios.rows import DECIMAL_MARK, Layout
+
+LOOK_AHEAD = 2000  # rows, for decimal commas
+CLOSELY_READ = 300  # titles, in the search for the header. The one that is found is read so too
+HEADER_MEND = (
+    'Title the columns with keys of a case, like "chimney.height [m]". '
+    "fluecheck init FILE.csv writes a starter"
+)
+
+
+class Dialect(NamedTuple):
+    """What the user says of the file, in place of a guess."""
+
+    worksheet: str | None
+    encoding: str | None
+    decimal: str | None  # comma or point
+
+
+class Opened(NamedTuple):
+    layout: Layout
+    lines: Iterator[Line]  # those under the header that are not blank
+    rows: int  # at the most
+    notes: list[str]
+
+
+class Candidate(NamedTuple):
+    grid: Grid
+    line: Line
+    header: Header
+    faults: list[Fault]
+    following: list[Line]
+
+
+def open_sheet(path: Path, registry: Registry, defaults: Document, dialect: Dialect) -> Opened:
+    """`InputError` says why the sheet as a whole cannot be read."""
+    file, (worksheet, encoding, decimal) = file_label(path), dialect
+    with about(file):
+        decimal = decimal and read_choice(decimal, ("comma", "point"))
+        best, others = _choose(list(read_grids(path, encoding)), registry, worksheet)
+        if any(cell != "" for cell in best.line.cells[MOST_COLUMNS:]):
+            raise RefusalError(f"has over {MOST_COLUMNS} columns", "Remove those that are no keys")
+    read_header(_titles(best.line), registry, log := Log(), near=True)
+    if log.faults:
+        raise InputError(file, log.faults)
+    lines = _filled(chain(best.following, best.grid.lines), best.line, file)
+    first, columns = list(islice(lines, LOOK_AHEAD)), best.header.columns
+    with about(file):
+        if first and (from_row := with_units(columns, first[0].cells)):
+            first, columns = first[1:], from_row
+    if not first:
+        raise InputError(file, [Fault("", "has no row under its header", "Add a chimney")])
+
+    numeric = [c.position for c in columns if c.kind in ("quantity", "ratio")]
+    cells = (line.cells[at] for line in first for at in numeric if at < len(line.cells))
+    found = (DECIMAL_MARK.search(cell) for cell in cells if isinstance(cell, str))
+    marks = {one[1] or one[2] for one in found if one}
+    layout = Layout(
+        columns=columns,
+        width=len(best.line.cells),
+        delimiter=best.grid.delimiter,
+        decimal=decimal,
+        has_decimal_commas="," in marks or (best.grid.delimiter == ";" and not marks),
+        defaults=defaults,
+    )
+    notes = []
+    if best.header.ignored:
+        notes.append(
+            f"Columns that are no keys, and were ignored: {', '.join(best.header.ignored)}"
+        )
+    if others:
+        notes.append(f"Worksheet {quoted(best.grid.name)} was read, and not {', '.join(others)}")
+    return Opened(layout, chain(first, lines), best.grid.rows - best.line.number, notes)
+
+
+def _choose(
+    grids: list[Grid], registry: Registry, worksheet: str | None
+) -> tuple[Candidate, list[str]]:
+    """The first worksheet with a header, and the others'; or the delimiter that finds most keys."""
+    if worksheet is not None:
+        names = [grid.name for grid in grids if grid.name]
+        grids = [grid for grid in grids if grid.name.casefold() == worksheet.casefold()]
+        if not grids:
+            raise RefusalError(f"has no worksheet {quoted(worksheet)}", nearest(worksheet, names))
+    titles = count()
+    found = [one for grid in grids if (one := _find_header(grid, registry, titles))]
+    if not found:
+        raise RefusalError(f"has no header in its first {HEADER_WITHIN} rows", HEADER_MEND)
+    if found[0].grid.delimiter:
+        return max(found, key=_score), []
+    found = [one for one in found if len(one.header.columns) > 1] or found
+    return found[0], [quoted(one.grid.name) for one in found[1:]]
+
+
+def _find_header(grid: Grid, registry: Registry, seen: Iterator[int]) -> Candidate | None:
+    """`seen` counts the file's titles."""
+    lines, candidates = list(islice(grid.lines, HEADER_WITHIN)), []
+    for index, line in enumerate(lines):
+        titles, log = _titles(line), Log()
+        near = max((next(seen) for title in titles if title), default=0) < CLOSELY_READ
+        header = read_header(titles, registry, log, near=near)
+        if len(header.columns) + len(log.faults) > 1 or any(c.steps[1:] for c in header.columns):
+            candidates.append(Candidate(grid, line, header, log.faults, lines[index + 1 :]))
+        if len(header.columns) > 2:
+            break
+    return max(candidates, key=_score, default=None)
+
+
+def _titles(line: Line) -> list[str]:
+    return [cell if isinstance(cell, str) else "" for cell in line.cells[:MOST_COLUMNS]]
+
+
+def _score(candidate: Candidate) -> tuple[int, int]:
+    return len(candidate.header.columns), len(candidate.faults)
+
+
+def _filled(lines: Iterator[Line], header: Line, file: str) -> Iterator[Line]:
+    """A header that is repeated, as on each printed page, is no chimney either."""
+    with about(file):
+        for line in lines:
+            if any(cell != "" for cell in line.cells) and line.cells != header.cells:
+                yield line

@@ -1,0 +1,167 @@
+"""From HTML to PDF/A-3b, with the embedded files and the empty signature fields."""
+
+import contextlib
+import datetime
+import gc
+import io
+import logging
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from fluecheck.files import ReportError
+from fluecheck.report.record import RECORD_FILE, ROLES, Contents, sealed
+
+POINTS_PER_PIXEL = 0.75
+PRINTED = 4  # an annotation's flag, which PDF/A demands
+APPEND_ONLY = 3  # the form has signature fields, so a viewer must not rewrite the file
+FRONT_SIZES = (112, 100, 92, 84, 76, 68)  # per cent
+NO_PANGO = """{path}: a PDF needs the Pango library, which could not be loaded. Install it:
+  Debian, Ubuntu  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  Fedora          sudo dnf install pango
+  macOS           brew install pango
+  Windows         https://doc.courtbouillon.org/weasyprint/stable/first_steps.html#windows
+Or write the report as HTML, which any browser prints: --report {html}"""
+
+
+def plain_pdf(html: str, path: Path) -> tuple[bytes, list[str]]:
+    """The PDF that is meant for `path`, and any warning about it."""
+    return _typeset(html, path, lambda weasyprint, document: {})
+
+
+def signable_pdf(
+    html: str, path: Path, contents: Contents, date: datetime.date
+) -> tuple[bytes, list[str]]:
+    """The same, with the contents embedded, a field over each sign-off box, and the seal."""
+    day = datetime.datetime.combine(date, datetime.time())  # so that the bytes repeat
+    files = (
+        (RECORD_FILE, contents.record, "Data", "The profile, the system and the results"),
+        (f"case.{contents.case.kind}", contents.case.data, "Source", "The case, as given"),
+    )
+
+    def options(weasyprint: Any, document: Any) -> dict[str, Any]:
+        if not all(_on_page(document.pages[0], f"sign-{role}") for role in ROLES):
+            mend = "Mend the firm's templates, so that all three stand on it"
+            raise ReportError(f"{path}: its first page would lack its sign-off boxes. {mend}.")
+        attachments = [
+            weasyprint.Attachment(
+                file_obj=io.BytesIO(data),
+                name=name,
+                relationship=relationship,
+                description=description,
+                created=day,
+                modified=day,
+            )
+            for name, data, relationship, description in files
+        ]
+        return {"attachments": attachments, "finisher": _add_signature_fields}
+
+    pdf, notes = _typeset(html, path, options)
+    return sealed(pdf), notes
+
+
+def _typeset(
+    html: str, path: Path, options: Callable[[Any, Any], dict[str, Any]]
+) -> tuple[bytes, list[str]]:
+    """A character that no font has would break PDF/A, so its number is printed instead."""
+
+    def write(text: str) -> bytes:
+        document = _document(weasyprint, text, _fitted_front(weasyprint, text))
+        return bytes(document.write_pdf(pdf_variant="pdf/a-3b", **options(weasyprint, document)))
+
+    with _engine(path) as (weasyprint, lost):
+        pdf = write(html)
+        if not lost:
+            return pdf, []
+        numbers = {ord(character): f"[U+{ord(character):04X}]" for character in sorted(lost)}
+        note = (
+            f"{path}: no installed font has {len(numbers)} of its characters, so each prints as "
+            f"its number, such as {min(numbers.values())}. Install one that has, such as Noto."
+        )
+        return write(html.translate(numbers)), [note]
+
+
+def _on_page(page: Any, anchor: str) -> bool:
+    left, top, right, bottom = page.anchors.get(anchor, (0, 0, 0, 0))
+    return bool(0 <= left < right <= page.width and 0 <= top < bottom <= page.height)
+
+
+class _LostCharacters(logging.Handler):
+    """Collects the characters that WeasyPrint finds in no font."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.found: set[str] = set()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if ".notdef" in str(record.msg) and isinstance(record.args, tuple):
+            self.found.add(str(record.args[0]))
+
+
+@contextlib.contextmanager
+def _engine(path: Path) -> Iterator[tuple[Any, set[str]]]:
+    lost, collecting = _LostCharacters(), gc.isenabled()
+    logging.getLogger("weasyprint").addHandler(lost)
+    gc.disable()  # a layout is very many objects that all stay alive
+    try:
+        try:
+            with contextlib.redirect_stdout(io.StringIO()):  # without Pango, it prints advice
+                import weasyprint
+        except OSError:
+            raise ReportError(NO_PANGO.format(path=path, html=path.with_suffix(".html"))) from None
+        yield weasyprint, lost.found
+    finally:
+        logging.getLogger("weasyprint").removeHandler(lost)
+        if collecting:
+            gc.enable()
+
+
+def _fitted_front(weasyprint: Any, html: str) -> str:
+    """The style with the largest type at which the text before a template's mark fits a page."""
+    front, marked, _ = html.partition("<!-- end of front -->")
+    if not marked:
+        return ""
+    for size in FRONT_SIZES:
+        css = f".front {{ font-size: {size}% }}"
+        if len(_document(weasyprint, front, css).pages) == 1:
+            break
+    return css
+
+
+def _document(weasyprint: Any, html: str, css: str = "") -> Any:
+    # Left to itself, WeasyPrint fetches URLs and embeds the local files that a page names.
+    fetcher = weasyprint.urls.URLFetcher(allowed_protocols={"data"})
+    # PDF/A forbids the smoothing of images, which is on by default.
+    style = weasyprint.CSS(string=f"img {{ image-rendering: pixelated }} {css}")
+    return weasyprint.HTML(string=html, url_fetcher=fetcher).render(stylesheets=[style])
+
+
+def _add_signature_fields(document: Any, pdf: Any) -> None:
+    import pydyf
+
+    first, page = document.pages[0], pdf.objects[pdf.pages["Kids"][0]]
+    fields = []
+    for role in ROLES:
+        left, top, right, bottom = (x * POINTS_PER_PIXEL for x in first.anchors[f"sign-{role}"])
+        height = first.height * POINTS_PER_PIXEL
+        box = pydyf.Array([0, 0, right - left, bottom - top])
+        blank = pydyf.Stream([b""], {"Type": "/XObject", "Subtype": "/Form", "BBox": box})
+        pdf.add_object(blank)
+        field = pydyf.Dictionary(
+            {
+                "Type": "/Annot",
+                "Subtype": "/Widget",
+                "FT": "/Sig",
+                "T": pydyf.String(role),
+                "F": PRINTED,
+                "P": page.reference,
+                "Rect": pydyf.Array([left, height - bottom, right, height - top]),
+                "AP": pydyf.Dictionary({"N": blank.reference}),
+            }
+        )
+        pdf.add_object(field)
+        fields.append(field.reference)
+    page["Annots"] = pydyf.Array([*page.get("Annots", ()), *fields])
+    form = pydyf.Dictionary({"Fields": pydyf.Array(fields), "SigFlags": APPEND_ONLY})
+    pdf.add_object(form)
+    pdf.catalog["AcroForm"] = form.reference

@@ -1,0 +1,1 @@
+"""Constants, units, geometry, errors, notes and the calculation sheet."""

@@ -1,0 +1,1 @@
+"""The flow network, its solver, and the verdict."""

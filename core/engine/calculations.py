@@ -1,0 +1,111 @@
+"""Running a stand-alone calculation."""
+
+from collections.abc import Mapping
+
+from attrs import frozen
+
+from fluecheck.core.base.errors import (
+    InputError,
+    PluginError,
+    RefusalError,
+    about,
+    describe_in_plugin,
+    plain_name,
+)
+from fluecheck.core.base.notes import Log
+from fluecheck.core.base.sheet import Sheet
+from fluecheck.core.plugin.hooks import Calculation, Result, real
+from fluecheck.core.plugin.registry import Registry
+from fluecheck.core.plugin.validation import vet_sheet
+from fluecheck.core.schema.fields import declarations
+from fluecheck.core.schema.tables import flatten, read_table
+
+FLAGS = {"true": True, "yes": True, "false": False, "no": False}
+
+
+@frozen(kw_only=True)
+class Calculated:
+    """Its sheet holds its steps, warnings, assumptions and the errata that it passed through."""
+
+    calculation: Calculation
+    registry: Registry
+    origin: str
+    given: Mapping[str, str]
+    as_published: bool
+    results: list[Result]
+    sheet: Sheet
+
+
+def find_calculation(name: str, registry: Registry) -> Calculation:
+    log = Log()
+    found = log.look_up("", name, registry.calcs, "calculation")
+    if found is None:
+        raise InputError("calc", log.faults)
+    return found
+
+
+def example_of(calculation: Calculation) -> dict[str, str]:
+    pairs = (pair.partition("=") for pair in calculation.example.split(";"))
+    return {key.strip(): value.strip() for key, _, value in pairs}
+
+
+def run_calculation(
+    name: str,
+    given: Mapping[str, object],
+    registry: Registry,
+    *,
+    as_published: bool,
+    file: str = "",
+) -> Calculated:
+    """Keys may have any letter case, and hyphens for underscores."""
+    calculation, log = find_calculation(name, registry), Log()
+    file, declared = file or f"calc {calculation.id}", declarations(calculation.inputs)
+    table: dict[str, object] = {}
+    for written, value in given.items():
+        key = plain_name(str(written)).replace("-", "_")
+        is_flag = key in declared and declared[key].kind == "flag"
+        if key in table:
+            log.fault(key, "is given twice", "Keep one")
+        table[key] = FLAGS.get(str(value).lower(), value) if is_flag else value
+    inputs: object = read_table(calculation.inputs, table, "", log)
+    if log.faults:
+        raise InputError(file, log.faults)
+
+    errata = frozenset(erratum.id for erratum in calculation.errata if as_published)
+    sheet = Sheet(as_published=errata)
+    for key, one in declared.items():
+        if one.default and table.get(key) is None:
+            sheet.assume(key, one.default, one.help.rstrip("."))
+    try:
+        with about(file):
+            results = [_vetted(result) for result in calculation.calculate(inputs, sheet)]
+        vet_sheet(sheet)
+    except InputError:
+        raise
+    except (Exception, SystemExit) as error:
+        raise PluginError(f"error in calc {calculation.id}: {describe_in_plugin(error)}") from None
+    return Calculated(
+        calculation=calculation,
+        registry=registry,
+        origin=registry.origins["calcs", calculation.id],
+        given=dict(flatten(table)),
+        as_published=as_published,
+        results=results,
+        sheet=sheet,
+    )
+
+
+def _vetted(result: Result) -> Result:
+    key, value, description, unit = result
+    value = value if isinstance(value, str) else real(value, f"its result {key}")
+    return Result(str(key), value, str(description), str(unit))
+
+
+def either(inputs: object, *keys: str) -> str:
+    """Which one of these inputs is given. None, or more than one, is refused."""
+    given = [key for key in keys if getattr(inputs, key) is not None]
+    if not given:
+        raise RefusalError("is missing", f"Give it, or else {' or '.join(keys[1:])}", keys[0])
+    if len(given) > 1:
+        raise RefusalError(f"is given beside {given[0]}", "Keep one", given[1])
+    return given[0]

@@ -1,0 +1,328 @@
+"""The one place where a reading meets its limits. Here NaN and what is missing never pass."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from attrs import frozen
+
+from fluecheck.core.base.errors import describe_in_plugin
+from fluecheck.core.base.notes import Notice
+from fluecheck.core.engine.runs import Run
+from fluecheck.core.model.duties import state_of
+from fluecheck.core.model.profile import LIMIT_UNITS, Limits, Rule
+from fluecheck.core.model.system import System
+from fluecheck.core.plugin.hooks import (
+    Check,
+    Met,
+    NotApplicable,
+    Outcome,
+    Reading,
+    Undetermined,
+    Unmet,
+)
+from fluecheck.core.plugin.registry import Registry
+from fluecheck.core.plugin.validation import vet_texts
+from fluecheck.core.schema.quantity import Amount
+
+# From best to worst.
+VERDICTS = ("not-applicable", "pass", "undetermined", "fail", "error")
+
+_RESULTS = (Reading, Met, Unmet, Undetermined, NotApplicable, Notice)
+
+Runs = Mapping[str, Mapping[str, Run]]  # by method, then by point
+
+
+@frozen(kw_only=True)
+class Finding:
+    """A rule's result at its worst point. `reason` and `mend` are sentences without full stops."""
+
+    id: str
+    title: str
+    severity: str
+    source: str
+    unit: str = ""
+    method: str
+    point: str | None = None
+    verdict: str = "error"
+    value: float | None = None
+    minimum: float | None = None
+    maximum: float | None = None
+    marginal_within: float | None = None
+    wall: str = ""
+    reason: str = ""
+    mend: str = ""
+    needs: tuple[str, ...] = ()  # the missing fields that leave it open, at any point
+
+    @property
+    def margin(self) -> float:
+        """How far the value lies inside its nearer limit; negative outside."""
+        return _margin(self.value, self.minimum, self.maximum)
+
+    @property
+    def marginal(self) -> bool:
+        judged = self.verdict in ("pass", "fail")
+        return judged and abs(self.margin) < (self.marginal_within or 0.0)
+
+    @property
+    def unchecked(self) -> bool:
+        """Whether it is left out only because the case does not give what it reads."""
+        return self.verdict == "not-applicable" and bool(self.needs)
+
+    @property
+    def too_low(self) -> bool:
+        return self.value is not None and self.minimum is not None and self.value < self.minimum
+
+
+class Judged(NamedTuple):
+    """One outcome against its limits. The worst of a rule's becomes its finding."""
+
+    verdict: str
+    reason: str
+    mend: str = ""
+    point: str | None = None
+    value: float | None = None
+    minimum: float | None = None
+    maximum: float | None = None
+    marginal_within: float | None = None
+    source: str = ""
+    wall: str = ""
+    needs: tuple[str, ...] = ()
+
+
+def overall_verdict(findings: Iterable[Finding]) -> str:
+    """The worst of the required rules. Where none applies, nothing was shown to pass."""
+    required = (finding.verdict for finding in findings if finding.severity == "required")
+    worst = max(required, key=VERDICTS.index, default="not-applicable")
+    return "undetermined" if worst == "not-applicable" else worst
+
+
+def governing_check(findings: Iterable[Finding]) -> Finding | None:
+    """The required check with the worst verdict, and then the least margin.
+
+    Margins have different units, so each counts in multiples of what its rule calls marginal.
+    """
+
+    def badness(finding: Finding) -> tuple[int, float]:
+        unit = finding.marginal_within
+        return VERDICTS.index(finding.verdict), -finding.margin / unit if unit else -math.inf
+
+    judged = (f for f in findings if f.severity == "required" and f.verdict != "not-applicable")
+    return max(judged, key=badness, default=None)
+
+
+def judge(
+    rule: Rule, method: str, system: System, runs: Runs, registry: Registry
+) -> tuple[Finding, list[Notice]]:
+    """One rule under one governing method, and the warnings that its check raised."""
+    check = registry.checks.get(rule.check)
+    notices: list[Notice] = []
+    method = method_for(check, method, registry) if check else method
+    if check is None:
+        all_judged = [Judged("error", f"The check {rule.check} is not installed")]
+    elif method not in runs:
+        all_judged = [Judged("error", f"The method {method} is not installed")]
+    else:
+        try:
+            all_judged = list(_judged(rule, check, system, runs[method], notices))
+        except (Exception, SystemExit) as error:
+            reason = f"Error in check {check.id}: {describe_in_plugin(error)}"
+            all_judged = [Judged("error", reason)]
+    worst = _worst(all_judged)
+    finding = Finding(
+        id=rule.check,
+        title=check.title if check else rule.check,
+        severity=rule.severity,
+        source=worst.source or rule.source,
+        unit=check.unit if check else "",
+        method=method,
+        point=worst.point,
+        verdict=worst.verdict,
+        value=worst.value,
+        minimum=worst.minimum,
+        maximum=worst.maximum,
+        marginal_within=worst.marginal_within,
+        wall=worst.wall,
+        reason=worst.reason,
+        mend=worst.mend,
+        needs=tuple({field: None for one in all_judged for field in one.needs}),
+    )
+    return finding, notices
+
+
+def concerns(rule: Rule, system: System, registry: Registry) -> bool:
+    """Whether the installation has what the rule's check is about. In doubt it has."""
+    try:
+        return bool(registry.checks[rule.check].only_if(system))
+    except (Exception, SystemExit):
+        return True
+
+
+def method_for(check: Check, governing: str, registry: Registry) -> str:
+    """The method whose ledgers a check reads."""
+    if check.method:
+        return check.method
+    if check.reads_wall and governing in registry.methods:
+        return registry.methods[governing].walls_by or governing
+    return governing
+
+
+def _judged(
+    rule: Rule, check: Check, system: System, runs: Mapping[str, Run], notices: list[Notice]
+) -> Iterator[Judged]:
+    limits = rule.limits_for(system)
+    if screened := _without_table(rule, check, system) or check.screen(system):
+        vet_texts(screened)
+        yield _against(screened, None, rule, limits, check.unit)
+        return
+    if not check.has_own_limits and not all(x.minimum or x.maximum for x in limits):
+        raise ValueError("the profile's rule has no limit, so it could not fail")
+
+    def of(results: Iterable[Outcome | Notice], point: str | None) -> Iterator[Judged]:
+        measured = False
+        for result in results:
+            if not isinstance(result, _RESULTS):
+                raise TypeError("it must yield Reading, Met, Unmet, Undetermined or NotApplicable")
+            vet_texts(result)
+            if isinstance(result, Notice):
+                notices.append(result)
+            else:
+                measured = True
+                yield _against(result, point, rule, limits, check.unit)
+        if not measured:
+            raise ValueError(f"it measured nothing{f' at {point}' * bool(point)}")
+
+    if check.measure is None:
+        assert check.inspect
+        yield from of(check.inspect(system), None)
+        return
+    covered = [(name, run) for name, run in runs.items() if rule.covers(name)]
+    if not covered:
+        needs = ["appliance.low_load"] if rule.severity == "required" else []
+        absent = NotApplicable(f"The case has no {rule.points} point", needs=needs)
+        yield _against(absent, None, rule, limits, check.unit)
+    for name, worst in covered:
+        if worst.ledger is None:
+            verdict = "error" if worst.broke else "undetermined"
+            state = state_of(name)
+            reason = (
+                f"No result at {state}{' load' * (state in ('nominal', 'low'))}: {worst.reason}"
+            )
+            yield Judged(verdict, reason, point=name, needs=worst.needs)
+            continue
+        for path in worst.paths:
+            # An open appliance's own balance is 0 there, so only some checks mean anything.
+            again = (
+                check.reads_wall or check.at_drawn_flow or not path.system.appliances[0].diverter
+            )
+            for run in filter(None, (path, path.drawn, *path.calmer) if again else (path,)):
+                assert run.point and run.ledger
+                judged = of(check.measure(run.system, run.point, run.ledger), name)
+                circumstance = _circumstance(worst, path) + _at_which_flow(path, run)
+                for one in judged:
+                    applies = circumstance and one.verdict != "not-applicable"
+                    yield one._replace(reason=one.reason + circumstance) if applies else one
+
+
+def _circumstance(worst: Run, path: Run) -> str:
+    name = path.system.appliances[0].name
+    if path.system.idle and worst.others:
+        return f". That is on the path of {name}, with {path.system.idle[0].name} idle"
+    if path.system.idle:
+        return f". That is with {name} alone"
+    return f". That is on the path of {name}, with all running" if worst.others else ""
+
+
+def _at_which_flow(path: Run, run: Run) -> str:
+    if run is path:
+        return ""
+    if run is path.drawn:
+        return ". That is at the flow that the chimney really draws"
+    if run.system.site.room_depression < path.system.site.room_depression:
+        return ". That is at the flow that the chimney draws with no wind and no extract fans"
+    return ". That is at the flow that the chimney draws with no wind"
+
+
+def _without_table(rule: Rule, check: Check, system: System) -> Undetermined | NotApplicable | None:
+    absent = [name for name in check.tables if name not in system.tables]
+    if not absent:
+        return None
+    found = f"The case does not give [{'] and ['.join(absent)}]"
+    if rule.severity != "required":
+        return NotApplicable(found, needs=absent)
+    command = " ".join(["fluecheck", "explain", check.id])  # in no language translated
+    return Undetermined(found, f"Give it; {command} lists its keys", needs=absent)
+
+
+def _worst(judged: list[Judged]) -> Judged:
+    """The worst verdict, then the least margin, then, where there is no limit, the most."""
+
+    def badness(one: Judged) -> tuple[int, float, float]:
+        margin = _margin(one.value, one.minimum, one.maximum)
+        return VERDICTS.index(one.verdict), -margin, -math.inf if one.value is None else one.value
+
+    return judged[0] if len(judged) == 1 else max(judged, key=badness)
+
+
+def _margin(value: float | None, minimum: float | None, maximum: float | None) -> float:
+    if value is None:
+        return math.inf
+    above = math.inf if minimum is None else value - minimum
+    return above if maximum is None else min(above, maximum - value)
+
+
+def _against(
+    outcome: Outcome, point: str | None, rule: Rule, limits: list[Limits], unit: str
+) -> Judged:
+    if isinstance(outcome, NotApplicable):
+        if outcome.needs and rule.severity == "required":
+            mend = f"Give {' and '.join(outcome.needs)}"
+            return Judged("undetermined", outcome.found, mend, point, needs=outcome.needs)
+        return Judged("not-applicable", outcome.found, needs=outcome.needs)
+    if isinstance(outcome, Met):
+        return Judged("pass", outcome.found, point=point)
+    if isinstance(outcome, Unmet):
+        return Judged("fail", outcome.found, outcome.mend, point)
+    if isinstance(outcome, Undetermined):
+        figures = outcome.value, _in(unit, rule.minimum), _in(unit, rule.maximum)
+        return Judged(
+            "undetermined", outcome.found, outcome.mend, point, *figures, needs=outcome.needs
+        )
+    candidates = [_compare(outcome, point, rule, one, unit) for one in limits]
+    if len({candidate.verdict for candidate in candidates}) > 1:
+        reason = f"{outcome.found}, and its limit depends on the heat input, which is unknown"
+        mend = "Give the fuel, or appliance.heat_input"
+        return Judged("undetermined", reason, mend, point, outcome.value, needs=("fuel.type",))
+    return _worst(candidates)
+
+
+def _compare(reading: Reading, point: str | None, rule: Rule, limits: Limits, unit: str) -> Judged:
+    low = _stricter(max, _in(unit, limits.minimum), reading.minimum)
+    high = _stricter(min, _in(unit, limits.maximum), reading.maximum)
+    value, doubt = reading.value, reading.doubt
+    verdict, reason, mend = "pass", reading.found, ""
+    needs: tuple[str, ...] = ()
+    if _margin(value, low, high) < 0:
+        too_low = low is not None and value < low
+        verdict, mend = "fail", reading.if_low if too_low else reading.if_high
+    elif doubt and (reading.at_worst is None or _margin(reading.at_worst, low, high) < 0):
+        verdict, reason, mend, needs = "undetermined", doubt.found, doubt.mend, doubt.needs
+    marginal = _in(unit, rule.marginal)
+    return Judged(
+        verdict, reason, mend, point, value, low, high, marginal, limits.source, reading.wall, needs
+    )
+
+
+def _stricter(
+    choose: Callable[[float, float], float], a: float | None, b: float | None
+) -> float | None:
+    return b if a is None else a if b is None else choose(a, b)
+
+
+def _in(unit: str, limit: Amount | None) -> float | None:
+    """A profile's limit, if it is of the kind that the check measures."""
+    if limit is None:
+        return None
+    if limit.dimension is not LIMIT_UNITS[unit]:
+        raise ValueError(f"the profile's limit is a {limit.dimension.name}, not in {unit or '%'}")
+    return limit.value

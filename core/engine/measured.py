@@ -1,0 +1,99 @@
+"""Readings from the site, beside what the governing method predicts."""
+
+from attrs import frozen
+
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.base.notes import Notice
+from fluecheck.core.base.sheet import Sheet
+from fluecheck.core.engine.runs import Run, run
+from fluecheck.core.model.duties import Duty
+from fluecheck.core.model.ledger import Ledger
+from fluecheck.core.model.system import System
+from fluecheck.core.plugin.hooks import Method
+from fluecheck.core.schema.case import Measured
+
+VELOCITY_MISMATCH = 0.15
+NO_READINGS = Measured()
+
+
+@frozen
+class Measurement:
+    field: str
+    unit: str  # Pa, m/s or °C
+    measured: float
+    predicted: float | None
+
+
+def compare_with_readings(
+    measured: Measured,
+    system: System,
+    method: Method | None,
+    uncorrected: frozenset[str],
+    warm_day: Run | None,
+) -> tuple[tuple[Measurement, ...], list[Notice]]:
+    """The prediction is for nominal load, in the air of the day of the readings.
+
+    `warm_day` is the method's run in the warm design day's air. The gauge is on the lowest path.
+    """
+    if measured == NO_READINGS:
+        return (), []
+    load, air = system.loads[0], measured.air_temperature or system.site.air_temperature
+    found = warm_day
+    if method and air != system.site.air_temperature:
+        duty = Duty.of(system, "nominal-measured", load, air)
+        found = run(method, system, duty, Sheet(recording=False, as_published=uncorrected))
+    lowest = min(found.paths, key=lambda path: path.system.below) if found else None
+    ledger = lowest.ledger if lowest else None
+
+    rows, warnings = [], []
+    if measured.draught is not None:
+        predicted = ledger.base_static_draught if ledger else None
+        rows.append(Measurement("measured.draught", "Pa", measured.draught, predicted))
+        warnings += _too_weak(measured.draught, ledger) if ledger else []
+    if measured.exit_temperature is not None:
+        predicted = celsius(ledger.exit_temperature) if ledger else None
+        reading = celsius(measured.exit_temperature)
+        rows.append(Measurement("measured.exit_temperature", "°C", reading, predicted))
+        warnings += _too_cold(measured.exit_temperature, lowest) if lowest else []
+    if measured.exit_velocity is not None:
+        reading, predicted = measured.exit_velocity, ledger.exit_velocity if ledger else None
+        rows.append(Measurement("measured.exit_velocity", "m/s", reading, predicted))
+        if predicted and abs(reading / predicted - 1) >= VELOCITY_MISMATCH:
+            message = (
+                f"it is {reading:.3g} m/s, but the flow, which is used, gives {predicted:.3g} m/s"
+            )
+            warnings.append(Notice("velocity-mismatch", "measured.exit_velocity", message))
+    return tuple(rows), warnings
+
+
+def _too_weak(reading: float, ledger: Ledger) -> list[Notice]:
+    short = ledger.base_static_draught - reading
+    if reading < 0 < ledger.base_static_draught:
+        message = "it is an overpressure, and suction is predicted. Give suction as positive"
+    elif 0 <= ledger.balance < short:
+        message = (
+            f"it is {short:.1f} Pa under the prediction, which leaves only "
+            f"{ledger.balance:.1f} Pa to spare. Look for a leak or a blockage"
+        )
+    else:
+        return []
+    return [Notice("draught-mismatch", "measured.draught", message)]
+
+
+def _too_cold(reading: float, path: Run) -> list[Notice]:
+    """Whether the top's wall, if it is as much colder as the gas, is wet where it is judged dry."""
+    if path.ledger is None or path.point is None:
+        return []
+    top, short = path.system.chimney[-1], path.ledger.exit_temperature - reading
+    dew_point = path.point.load_in(top).water_dew_point
+    if (
+        top.wet
+        or not dew_point
+        or not 0 <= path.ledger.wall_temperature_of(top) - dew_point < short
+    ):
+        return []
+    message = (
+        f"it is {short:.1f} K under the prediction, so the wall may be below the dew point. "
+        "Look for a leak or wet insulation"
+    )
+    return [Notice("temperature-mismatch", "measured.exit_temperature", message)]

@@ -1,0 +1,1 @@
+"""Gas along one run of pipe."""

@@ -1,0 +1,144 @@
+"""Gas that rises inside air that falls: both heat balances, for any heat-transfer laws."""
+
+from collections.abc import Callable, Sequence
+from math import ceil
+from typing import NamedTuple
+
+from fluecheck.core.base.constants import GRAVITY
+from fluecheck.core.base.geometry import Section
+from fluecheck.core.flue.duct import NotSettledError
+from fluecheck.core.model.ledger import AirSide
+from fluecheck.core.model.system import Point, Segment
+from fluecheck.core.physics import flow
+
+SETTLED = 0.005  # K
+MOST_ITERATIONS = 60
+FEWEST_CELLS, MOST_CELLS, CELLS_PER_NTU = 4, 400, 6
+
+
+class Cell(NamedTuple):
+    segment: Segment
+    start: float  # its distance into the segment
+    length: float
+
+    @property
+    def inner(self) -> Section:
+        return self.segment.section_at((self.start + self.length / 2) / self.segment.length)
+
+    @property
+    def annulus(self) -> tuple[float, float]:
+        """Its area, and its hydraulic diameter."""
+        assert self.segment.jacket
+        tube, jacket = self.segment.outside_of(self.inner), Section(self.segment.jacket.diameter)
+        return jacket.area - tube.area, jacket.width - tube.width
+
+
+class Exchange(NamedTuple):
+    """Conductances in W/(m K), each flow's heat capacity in W/K, and what is around the jacket."""
+
+    gas_to_air: float
+    gas_to_outside: float
+    air_to_outside: float
+    gas: float
+    air: float
+    outside: float
+
+
+class Solved(NamedTuple):
+    """A cell's temperatures, at its foot and at its top."""
+
+    cell: Cell
+    gas: tuple[float, float]
+    air: tuple[float, float]
+    exchange: Exchange
+
+
+Law = Callable[[Cell, float, float], Exchange]  # from the mean temperatures of gas and air
+
+
+def solve(run: Sequence[Segment], gas_in: float, air_in: float, law: Law) -> list[Solved]:
+    """With the conductances fixed it is linear, so only they are iterated."""
+    cells = []
+    for segment in run:
+        x = law(Cell(segment, 0.0, segment.length), gas_in, air_in)
+        NTU = segment.length * sum(x[:3]) / min(x.gas, x.air)
+        count = min(MOST_CELLS, max(FEWEST_CELLS, ceil(CELLS_PER_NTU * NTU)))
+        if count < NTU:
+            raise NotSettledError(
+                f"the air jacket of {segment.field} is too long for its flow to be solved"
+            )
+        step = segment.length / count
+        cells += [Cell(segment, index * step, step) for index in range(count)]
+    means = [((gas_in + air_in) / 2, air_in)] * len(cells)
+    for _ in range(MOST_ITERATIONS):
+        solved = _sweep(
+            cells, [law(c, *T) for c, T in zip(cells, means, strict=True)], gas_in, air_in
+        )
+        before, means = means, [(sum(one.gas) / 2, sum(one.air) / 2) for one in solved]
+        moves = (
+            abs(a - b)
+            for old, new in zip(before, means, strict=True)
+            for a, b in zip(old, new, strict=True)
+        )
+        if max(moves) < SETTLED:
+            return solved
+    raise NotSettledError("the temperatures in the air jacket do not converge")
+
+
+def _sweep(
+    cells: Sequence[Cell], exchanges: Sequence[Exchange], gas_in: float, air_in: float
+) -> list[Solved]:
+    """Going down, the air at each level is written as α + β times the gas there. Then up."""
+    alpha, beta, rules = air_in, 0.0, []
+    for cell, x in zip(reversed(cells), reversed(exchanges), strict=True):
+        k, u, v = (cell.length * U / 2 for U in x[:3])
+        # Both balances, on the means, in the unknowns g (gas at the top) and a (air at the foot).
+        # Each right side is a constant, and a factor of the gas at the foot.
+        g_1, a_1 = x.gas + k + u - k * beta, -k
+        right_1 = k * alpha + 2 * u * x.outside, x.gas - k - u
+        g_2, a_2 = -k - (x.air - k - v) * beta, x.air + k + v
+        right_2 = (x.air - k - v) * alpha + 2 * v * x.outside, k
+        det = g_1 * a_2 - a_1 * g_2
+        top = [(r_1 * a_2 - a_1 * r_2) / det for r_1, r_2 in zip(right_1, right_2, strict=True)]
+        foot = [(g_1 * r_2 - g_2 * r_1) / det for r_1, r_2 in zip(right_1, right_2, strict=True)]
+        rules.append((top, foot, alpha, beta))
+        alpha, beta = foot
+    solved, gas = [], gas_in
+    for cell, x, (top, foot, alpha, beta) in zip(cells, exchanges, reversed(rules), strict=True):
+        above = top[0] + top[1] * gas
+        solved.append(
+            Solved(cell, (gas, above), (foot[0] + foot[1] * gas, alpha + beta * above), x)
+        )
+        gas = above
+    return solved
+
+
+def air_side_of(
+    solved: Sequence[Solved],
+    point: Point,
+    density: Callable[[float], float],
+    friction: Callable[[Cell, float], float],
+    ends: tuple[float, float],
+) -> AirSide:
+    """`density` and `friction` go by temperature. `ends` are the ζ of its way in and out.
+
+    The air takes each segment's fittings too.
+    """
+    loss = buoyancy = lost = 0.0
+    speeds = []
+    for one in solved:
+        (area, bore), T, segment = one.cell.annulus, sum(one.air) / 2, one.cell.segment
+        speeds.append(flow.velocity(m=point.air_flow, rho=density(T), A=area))
+        zeta = friction(one.cell, T) * one.cell.length / bore
+        zeta += ends[0] * (one is solved[-1]) + ends[1] * (one is solved[0])
+        zeta += (segment.zeta + sum(f.zeta for f in segment.fittings)) * (one.cell.start == 0)
+        loss += zeta * flow.dynamic_pressure(rho=density(T), w=speeds[-1])
+        rise = one.cell.length * segment.rise / segment.length
+        buoyancy += GRAVITY * rise * (density(point.air_temperature) - density(T))
+        x = one.exchange
+        through = x.gas_to_outside * (sum(one.gas) / 2 - x.outside) + x.air_to_outside * (
+            T - x.outside
+        )
+        lost += one.cell.length * through
+    gained = sum(one.exchange.air * (one.air[0] - one.air[1]) for one in solved)
+    return AirSide(solved[0].air[0], min(speeds), max(speeds), loss, buoyancy, gained, lost)

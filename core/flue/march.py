@@ -1,0 +1,155 @@
+"""The shared heat-transfer model along a segment: how the gas cools, and how cold the wall gets."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from math import cbrt, ceil, exp, expm1, hypot, log, sqrt
+from typing import NamedTuple
+
+from fluecheck.core.base.constants import celsius
+from fluecheck.core.base.sheet import Sheet
+from fluecheck.core.flue.duct import Duct, Station, Stride
+from fluecheck.core.flue.jacket import march_in_jacket
+from fluecheck.core.model.ledger import Temperatures
+from fluecheck.core.model.system import Point, Segment, System
+from fluecheck.core.physics import heat
+
+STEPS = 2  # at the least, and four times that in a taper, whose coldest wall may lie anywhere
+# The error grows with the cooling number and falls with the square of the steps.
+STEPS_PER_K, STEPS_PER_TAPER = 15, 35  # for the root of the cooling number, and for ln(D/D)
+MOST_STEPS = 60
+
+
+class March(NamedTuple):
+    strides: list[Stride]
+    coldest: Station
+    distance: float  # of that, into the segment
+    x: float  # and from the entrance, where that overrides it
+
+
+def march(
+    system: System, point: Point, segment: Segment, temperature: float, sheet: Sheet
+) -> list[Stride]:
+    """Follow gas that enters at `temperature`, and record the result and the coldest place."""
+    if segment.jacket:
+        return march_in_jacket(system, point, segment, temperature, sheet)
+    duct, key = (
+        Duct(system, point, segment),
+        (segment.field, round(temperature, 6), round(point.mass_flow, 12), system.run_of(segment)),
+    )
+    if key not in point.marches:
+        point.marches[key] = _march(duct, temperature)
+    found: March = point.marches[key]
+    if sheet.recording:
+        _record(duct, found, sheet)
+    duct.warn(found.coldest, sheet)
+    return found.strides
+
+
+def _march(duct: Duct, T: float) -> March:
+    """Steps are even in the cube root of the distance from the entrance, as the film changes.
+
+    There are more of them where the gas loses much of its heat. A taper has more too, and they
+    are nearer to even in length.
+    """
+    segment, m, T_u, quiet = duct.segment, duct.point.mass_flow, duct.ambient, duct.quiet
+    L = segment.length
+    state = duct.at(L / 2, T, quiet)
+    cooling = _cooling_number(state, L, m)
+    taper = abs(log(segment.outlet.width / segment.inlet.width))
+    for_film, for_taper = STEPS_PER_K * sqrt(cooling), STEPS_PER_TAPER * taper
+    count = min(MOST_STEPS, max(4 * STEPS if taper else STEPS, ceil(hypot(for_film, for_taper))))
+    power = 1 + 2 * for_film / (for_film + for_taper)
+    first, last = (z ** (1 / power) for z in (duct.start, duct.start + L))
+    ends = [(first + (last - first) * index / count) ** power for index in range(count + 1)]
+
+    steps, start = [], 0.0
+    for z_1, z_2 in pairwise(ends):
+        length, excess, a, b = z_2 - z_1, T - T_u, cbrt(z_1), cbrt(z_2)
+        x = ((a * a + a * b + b * b) / 3) ** 1.5  # where the entrance effect has its mean
+        guess = T_u + excess * _mean_share(_cooling_number(state, length, m))
+        state = duct.at(start + length / 2, guess, quiet, x, near=state)
+        K = _cooling_number(state, length, m)
+        T_mean, T_out = T_u + excess * _mean_share(K), T_u + excess * exp(-K)
+        steps.append(Stride(start, length, K, T, T_mean, T_out, 0.0, state))
+        start, T = start + length, T_out
+    return _with_walls(duct, steps)
+
+
+def _with_walls(duct: Duct, steps: Sequence[Stride]) -> March:
+    """The wall is worked at the outlet, and between the steps it is interpolated.
+
+    Gas that cools in a straight duct has its coldest wall at the outlet. Otherwise the inlet is
+    worked too, and so is the coldest place between them.
+    """
+    T_u, L, quiet, first, last = duct.ambient, duct.segment.length, duct.quiet, steps[0], steps[-1]
+    coldest = duct.at(L, last.outlet, quiet, near=last.state), L, 0.0
+    walls = []  # at each step's outlet
+    for a, b in pairwise(steps):
+        weight = a.length / (a.length + b.length)
+        film = a.state.film_share + weight * (b.state.film_share - a.state.film_share)
+        walls.append(a.outlet - film * (a.outlet - T_u))
+    walls.append(coldest[0].wall_temperature)
+    at_inlet = walls[0]
+    if duct.segment.tapered or first.inlet < T_u:
+        # The film is infinite at the very entrance, so the inlet's place lies a little way in.
+        x = max(duct.start, 1e-3 * L)
+        places = [coldest, (duct.at(0.0, first.inlet, quiet, x, near=first.state), 0.0, x)]
+        at_inlet, index = places[1][0].wall_temperature, walls.index(min(walls))
+        if (step := steps[index]) is not last:
+            z = step.start + step.length
+            places.append((duct.at(z, step.outlet, quiet, near=step.state), z, 0.0))
+            walls[index] = places[2][0].wall_temperature
+        coldest = min(places, key=lambda place: place[0].wall_temperature)
+    walls = [max(min(ends), coldest[0].wall_temperature) for ends in pairwise([at_inlet, *walls])]
+    strides = [Stride(*s[:6], wall, s.state) for s, wall in zip(steps, walls, strict=True)]
+    return March(strides, *coldest)
+
+
+def shared_temperatures(
+    system: System, point: Point, segment: Segment, inlet: float, sheet: Sheet
+) -> Temperatures:
+    """A segment's temperatures by the shared model, for a method with no cooling law."""
+    sheet.borrow("the gas and wall temperatures")
+    strides = march(system, point, segment, inlet, sheet)
+    wall = min(stride.wall for stride in strides)
+    return Temperatures(inlet, mean_temperature(strides), strides[-1].outlet, wall)
+
+
+def mean_temperature(strides: Sequence[Stride]) -> float:
+    """Of the gas, by length."""
+    return sum(s.mean * s.length for s in strides) / sum(s.length for s in strides)
+
+
+def wall_beside(duct: Duct, inlet: float, outlet: float, sheet: Sheet) -> float:
+    """The coldest inner wall of a segment, for a method that has gas temperatures of its own."""
+    quiet, length = duct.quiet, duct.segment.length
+    top = duct.at(length, outlet, quiet)
+    foot = duct.at(0, inlet, quiet, x=duct.start or length, near=top)
+    wall = min(top.wall_temperature, foot.wall_temperature)
+    sheet.borrow("the inner wall temperature, from this method's gas temperature")
+    sheet.note("t_wall", celsius(wall), "°C", "Coldest inner wall", "shared heat-transfer model")
+    return wall
+
+
+def _cooling_number(station: Station, length: float, m: float) -> float:
+    return station.conductance * length / (m * station.heat_capacity)
+
+
+def _mean_share(K: float) -> float:
+    """The mean of exp(-K s) for s from 0 to 1."""
+    return -expm1(-K) / K
+
+
+def _record(duct: Duct, found: March, sheet: Sheet) -> None:
+    heading, (strides, coldest, distance, x) = sheet.heading, found
+    place = f"heat loss at the coldest wall, {distance:.4g} m along"
+    sheet.begin(f"{heading}: {place}", wall=duct.segment.field)
+    duct.at(distance, coldest.gas_temperature, sheet, x, near=coldest)
+
+    sheet.begin(f"{heading}: the whole segment")
+    marched = f"march in {len(strides)} steps"
+    K = sum(stride.cooling_number for stride in strides)
+    sheet.note("K", K, "", "Cooling number: the sum of U ΔL / (m c_p)", marched)
+    t_in = celsius(strides[0].inlet)
+    sheet.work(heat.cooled, t_u=celsius(duct.ambient), t_in=t_in, K=K)
+    sheet.note("t_m", celsius(mean_temperature(strides)), "°C", "Mean gas temperature", marched)

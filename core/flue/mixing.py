@@ -1,0 +1,112 @@
+"""Gases that join: their flow, composition, temperature and dew points."""
+
+from collections.abc import Sequence
+
+from attrs import evolve
+
+from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
+from fluecheck.core.base.sheet import Sheet, formula
+from fluecheck.core.model.system import Load, Point, Segment, Site, Stream
+from fluecheck.core.physics import dew_points
+from fluecheck.core.physics.combustion import USUAL_AIR_WATER, Fuel
+from fluecheck.core.physics.dew_points import vapour_in_air
+from fluecheck.core.physics.gas import Mixture, air
+
+DRIEST_GAS = 10.0  # Pa of vapour; it keeps the logarithm finite
+
+
+@formula("t_mix", "(C_1 * t_1 + C_2 * t_2) / (C_1 + C_2)", "°C", "a balance of heat")
+def mixed_temperature(*, C_1: float, t_1: float, C_2: float, t_2: float) -> float:
+    """Temperature of the mixture, where C is a flow times its mean heat capacity."""
+    return (C_1 * t_1 + C_2 * t_2) / (C_1 + C_2)
+
+
+def mix(streams: Sequence[Stream], sheet: Sheet) -> Stream:
+    """Masses add, and so do each gas and the enthalpies. No water condenses."""
+    first, *others = streams
+    T = first.temperature
+    if others:
+        lumped = mix(others, Sheet(recording=False))
+        pair, t_1, t_2 = (first, lumped), celsius(T), celsius(lumped.temperature)
+        for _ in range(4):  # each heat capacity is the mean between its stream and the mixture
+            C_1, C_2 = (s.mass_flow * s.gas.mean_heat_capacity(s.temperature, T) for s in pair)
+            T = mixed_temperature(C_1=C_1, t_1=t_1, C_2=C_2, t_2=t_2) + ZERO_CELSIUS
+        sheet.work(mixed_temperature, C_1=C_1, t_1=t_1, C_2=C_2, t_2=t_2)
+        streams = pair
+    return Stream(sum(s.mass_flow for s in streams), mixed_gas(streams), T)
+
+
+def mixed_gas(streams: Sequence[Stream]) -> Mixture:
+    if all(stream.gas == streams[0].gas for stream in streams):
+        return streams[0].gas
+    moles: dict[str, float] = {}
+    for mass_flow, gas, _ in streams:
+        for name, share in gas.fractions.items():
+            moles[name] = moles.get(name, 0.0) + share * mass_flow / gas.molar_mass
+    return Mixture.of(moles)
+
+
+def arrive(point: Point, segment: Segment, T: float, sheet: Sheet) -> tuple[Point, float]:
+    """The point and the gas's temperature, once any other gas has joined at a segment's inlet."""
+    added = point.inflows.get(segment.field)
+    if not added:
+        return point, T
+    load, T = (
+        point.load_in(segment),
+        mix([Stream(point.mass_flow, point.load.gas, T), *added], sheet).temperature,
+    )
+    m = point.mass_flow + sum(stream.mass_flow for stream in added)
+    sheet.note("m", m, "kg/s", "Flow, with all that has joined", "sum")
+    return evolve(point, load=load, mass_flow=m), T
+
+
+def room_air(mass_flow: float, site: Site) -> Stream:
+    water = USUAL_AIR_WATER
+    if site.humidity is not None:
+        water = vapour_in_air(site.humidity, site.air_temperature, site.pressure)
+    return Stream(mass_flow, air(water), site.room_temperature)
+
+
+def with_gas(load: Load, stream: Stream, fuel: Fuel | None, site: Site, sheet: Sheet) -> Load:
+    """That load with another flow, gas and temperature, and the dew points that follow."""
+    water, acid = load.water_dew_point, load.acid_dew_point
+    if fuel and stream.gas != load.gas:
+        water, acid = dew_points_of(stream.gas, fuel, site.pressure, sheet)
+    return evolve(
+        load,
+        mass_flow=stream.mass_flow,
+        gas=stream.gas,
+        temperature=stream.temperature,
+        water_dew_point=water,
+        acid_dew_point=acid,
+    )
+
+
+def diluted(load: Load, air_flow: float, fuel: Fuel | None, site: Site, sheet: Sheet) -> Load:
+    """With that many kg/s of room air, which its air supply must carry too."""
+    assert load.mass_flow and load.temperature and load.air_flow
+    stream = mix(
+        [Stream(load.mass_flow, load.gas, load.temperature), room_air(air_flow, site)], sheet
+    )
+    sheet.note("m", stream.mass_flow, "kg/s", "Flow, with the room air", "sum")
+    more_air = evolve(load, air_flow=load.air_flow + air_flow, saturated_gas=None, undiluted=load)
+    return with_gas(more_air, stream, fuel, site, sheet)
+
+
+def dew_points_of(
+    gas: Mixture, fuel: Fuel, pressure: float, sheet: Sheet
+) -> tuple[float, float | None]:
+    vapour = max(gas.wet("H2O") * pressure, DRIEST_GAS)
+    sheet.note(
+        "p_w", vapour / 1e3, "kPa", "Water vapour: its share of the pressure", "Dalton's law"
+    )
+    water = sheet.work(dew_points.water_dew_point, p_w=vapour / 1e3)
+    sheet.within("fuel", "The dew point's formula", "t in °C", water, 0, 100)
+    p_w = vapour / dew_points.MM_OF_MERCURY
+    p_s = fuel.so3_conversion * gas.wet("SO2") * pressure / dew_points.MM_OF_MERCURY
+    if not p_s:
+        return water + ZERO_CELSIUS, None
+    sheet.note("p_s", p_s, "mmHg", "SO3: the converted share of the SO2", "Dalton's law")
+    acid = sheet.work(dew_points.acid_dew_point, p_w=p_w, p_s=p_s)
+    # At a mere trace the fit runs below the water's dew point, which acid can only raise.
+    return water + ZERO_CELSIUS, max(acid, water) + ZERO_CELSIUS

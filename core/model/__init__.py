@@ -1,0 +1,1 @@
+"""The installation, its scenarios, the ledger and the profile."""

@@ -1,0 +1,227 @@
+"""A profile: the governing method, and the limits that a flue must meet. It is data, in TOML."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from attrs import asdict, evolve, field, frozen
+
+from fluecheck.core.base import units as u
+from fluecheck.core.base.errors import InputError, RefusalError, file_label, plain_name
+from fluecheck.core.base.notes import Log
+from fluecheck.core.model.system import System
+from fluecheck.core.schema.case import BURNERS
+from fluecheck.core.schema.document import read_document
+from fluecheck.core.schema.fields import (
+    Range,
+    choice,
+    declarations,
+    declare,
+    flag,
+    quantity,
+    read_in_range,
+    tables,
+    text,
+)
+from fluecheck.core.schema.quantity import Amount
+from fluecheck.core.schema.tables import read_table
+
+# The units that a check may measure in, and what a limit for each is written in.
+LIMIT_UNITS = {
+    "": u.RATIO,
+    "Pa": u.PRESSURE,
+    "K": u.TEMPERATURE_DIFFERENCE,
+    "m/s": u.VELOCITY,
+    "m": u.LENGTH,
+    "°": u.ANGLE,
+}
+
+
+UNLIKELY_RATIO = 5.0  # a bare 15 is far more often meant as 15 %
+_LIMITS = (
+    Range(u.RATIO, "-100", "100"),
+    Range(u.PRESSURE, "-100 kPa", "100 kPa"),
+    Range(u.TEMPERATURE_DIFFERENCE, "-1000 K", "1000 K"),
+    Range(u.VELOCITY, "0 m/s", "300 m/s"),
+    Range(u.LENGTH, "-100 km", "100 km"),
+    Range(u.ANGLE, "-180 °", "180 °"),
+)
+
+
+def _limit(help: str, *, signed: bool = True) -> Any:
+    def read(raw: object) -> Amount:
+        limit = read_in_range(raw, *_LIMITS)
+        if limit.dimension is u.RATIO and abs(limit.value) >= UNLIKELY_RATIO:
+            mend = f'Write "{limit.value:g} %" if that is meant'
+            raise RefusalError(f"means {100 * limit.value:g} %", mend)
+        if limit.spread:
+            raise RefusalError("has a ±, and a limit is exact", "Remove that part")
+        if limit.value < 0 and not signed:
+            raise RefusalError("is negative", "Give it without a sign")
+        return limit
+
+    return declare(
+        help, "a ratio, pressure, temperature difference, velocity, length or angle", read
+    )
+
+
+@frozen(kw_only=True)
+class Limits:
+    minimum: Amount | None = _limit("In a unit of the check's reading.")
+    maximum: Amount | None = _limit("Likewise.")
+    source: str = text("Where the limits come from.", "")
+
+
+@frozen(kw_only=True)
+class Band(Limits):
+    """Limits that replace a rule's own where all of the conditions hold."""
+
+    heat_input_below: float | None = quantity(u.POWER, "1 kW", "10 GW", "At nominal load.")
+    height_below: float | None = quantity(u.LENGTH, "0 m", "450 m", "Of the chimney.")
+    burner: str | None = choice(BURNERS, "The appliance's.")
+    mechanical_draught: bool | None = flag("Whether a fan drives the gas through the flue.")
+
+    def holds_for(self, system: System) -> bool | None:
+        """None where the case does not say enough."""
+        load = system.loads[0]
+        if (
+            self.burner not in (None, system.burner)
+            or self.mechanical_draught not in (None, system.mechanical_draught)
+            or (self.height_below is not None and system.height >= self.height_below)
+        ):
+            return False
+        if self.heat_input_below is None:
+            return True
+        return None if load.heat_input is None else load.heat_input < self.heat_input_below
+
+
+@frozen(kw_only=True)
+class Rule(Limits):
+    check: str = text("A check's id.", "")
+    severity: str = choice(("required", "advisory"), "Only required rules decide.", "required")
+    points: str = choice(
+        ("all", "nominal", "low", "warm", "cold"),
+        "Where it is judged. With `low`, a required rule needs a low load.",
+        "all",
+    )
+    marginal: Amount | None = _limit("A reading this near to a limit is flagged.", signed=False)
+    band: tuple[Band, ...] = tables(Band, 20, "Other limits for some plant. The first counts.")
+    replace: bool = flag("Start afresh, instead of from the extended profile's rule.", False)
+    given: frozenset[str] = field(default=frozenset(), eq=False)  # the keys that its file wrote
+
+    def covers(self, point: str) -> bool:
+        """One appliance alone at its nominal load is not the plant's nominal load."""
+        state, _, day = point.rpartition("-")
+        return self.points in ("all", state, day) or (
+            self.points == "low" and (state.endswith("-low") or state.startswith("turned-down-"))
+        )
+
+    def limits_for(self, system: System) -> list[Limits]:
+        """The limits in force: several where the case does not say which are."""
+        possible: list[Limits] = []
+        for band in self.band:
+            holds = band.holds_for(system)
+            if holds is not False:
+                possible.append(band)
+            if holds:
+                return possible
+        return [*possible, self]
+
+
+@frozen(kw_only=True)
+class Profile:
+    """`base` is the profile that it extends, once `extended` has merged the two."""
+
+    id: str = text("Its name in reports. By default, the file's name.", "")
+    revision: str = text("Printed in the report. Raise it with each change.", "1")
+    title: str = text("One line on what it is for.", "")
+    extends: str = text("The installed profile whose method and rules it starts from.", "")
+    method: str = text("The governing method.", "")
+    rule: tuple[Rule, ...] = tables(Rule, 200, "One for each check that it adds or changes.")
+    base: "Profile | None" = field(default=None, eq=False)
+
+
+def read_profile(path: str | Path) -> Profile:
+    """The profile in a TOML file, as a plugin hands it over."""
+    return profile_from(named_document(Path(path)), file_label(path))
+
+
+def named_document(path: Path) -> dict[str, Any]:
+    return {"id": path.stem} | read_document(path)
+
+
+def profile_from(document: Mapping[str, Any], file: str) -> Profile:
+    log = Log()
+    profile = read_profile_tables(document, log)
+    if log.faults:
+        raise InputError(file, log.faults)
+    return profile
+
+
+def read_profile_tables(document: Mapping[str, Any], log: Log) -> Profile:
+    profile = read_table(Profile, document, "", log)
+    for key in ("id", "revision"):
+        if not getattr(profile, key):
+            log.missing(key, "Give it")
+    if not profile.method and not profile.extends:
+        log.missing("extends", 'Name a profile, like "general", or give method', "method")
+    written = document.get("rule") or []
+    written = [written] if isinstance(written, Mapping) else written
+    rules: list[Rule] = []
+    for index, rule in enumerate(profile.rule):
+        check, table = plain_name(rule.check), written[index]
+        if not check:
+            log.missing(f"rule[{index}].check", "Name a check")
+        elif any(check == earlier.check for earlier in rules):
+            log.fault(f"rule[{index}].check", "has a rule already", "Keep one")
+        keys = (key for key in declarations(Rule) if check and table.get(key) is not None)
+        rules.append(evolve(rule, check=check, given=frozenset(keys)))
+    names = {key: plain_name(getattr(profile, key)) for key in ("id", "extends", "method")}
+    return evolve(profile, rule=tuple(rules), **names)  # type: ignore[arg-type]
+
+
+def extended(profile: Profile, base: Profile | None) -> Profile:
+    """The whole profile: the base's method and rules, with what this one changes or adds."""
+    own_source = f"profile {profile.id}"
+    rules = {rule.check: rule for rule in (base.rule if base else ())}
+    for rule in profile.rule:
+        inherited = None if rule.replace else rules.get(rule.check)
+        whole = _changed(inherited, rule, own_source) if inherited else rule
+        rules[rule.check] = evolve(whole, source=whole.source or own_source, replace=False)
+    method = profile.method or (base.method if base else "")
+    return evolve(profile, extends="", method=method, rule=tuple(rules.values()), base=base)
+
+
+def _changed(inherited: Rule, rule: Rule, own_source: str) -> Rule:
+    """A changed limit holds in the inherited bands too, and no longer cites the base's source."""
+    changes: dict[str, Any] = {key: getattr(rule, key) for key in rule.given}
+    limits = {key: changes[key] for key in ("minimum", "maximum") if key in changes}
+    if not limits:
+        return evolve(inherited, **changes)
+
+    def source(before: Limits) -> str:
+        kept = [key for key in ("minimum", "maximum") if getattr(before, key) and key not in limits]
+        own = rule.source or own_source
+        return f"{own}; its {kept[0]}: {before.source}" if kept else own
+
+    bands = tuple(evolve(band, **limits, source=source(band)) for band in inherited.band)
+    changes = {"band": bands} | changes | {"source": source(inherited)}
+    return evolve(inherited, **changes)
+
+
+def profile_document(profile: Profile) -> dict[str, Any]:
+    """The whole profile as tables, which `profile_from` reads back exactly."""
+    plain = {"heat_input_below": u.POWER, "height_below": u.LENGTH}
+
+    def written(table: object, field: Any, value: Any) -> Any:
+        if field is not None and field.name in plain and value is not None:
+            value = Amount(value, plain[field.name])
+        if not isinstance(value, Amount):
+            return list(value) if isinstance(value, tuple) else value
+        si = (unit for unit in value.dimension.spellings if value.dimension.to_si(1, unit) == 1)
+        return f"{value.value!r} {next(si, '')}".strip()
+
+    def stored(field: Any, value: object) -> bool:
+        return "declared" in field.metadata and field.name not in ("extends", "replace")
+
+    return asdict(profile, value_serializer=written, filter=stored)

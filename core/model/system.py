@@ -1,0 +1,323 @@
+"""The flue system that methods and checks read: SI, kelvin, and every default filled in."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import attrs
+from attrs import frozen
+
+from fluecheck.core.base.catalogue import Fitting, Material
+from fluecheck.core.base.constants import ZERO_CELSIUS
+from fluecheck.core.base.geometry import Section
+from fluecheck.core.base.notes import Assumption, Notice
+from fluecheck.core.base.sheet import Step
+from fluecheck.core.physics.combustion import Fuel
+from fluecheck.core.physics.gas import Mixture
+from fluecheck.core.schema.case import LoadTable, SiteTable
+from fluecheck.core.schema.designation import Designation
+
+HEATED_ROOM = ZERO_CELSIUS + 20
+
+
+@frozen(kw_only=True)
+class Site:
+    pressure: float
+    air_temperature: float  # the warm design day
+    cold_air_temperature: float
+    room_temperature: float
+    wind_speed: float
+    wind_pressure: float
+    room_depression: float
+    humidity: float | None  # relative
+    declared: SiteTable  # the case's own keys, for a method with other defaults
+
+
+@frozen(kw_only=True)
+class Layer:
+    thickness: float
+    conductivity: float | None  # None is a closed air gap
+    emissivity: float
+
+
+@frozen(kw_only=True)
+class Wall:
+    """Either layers, or a resistance on the inner surface with the outer section at the inlet."""
+
+    layers: tuple[Layer, ...] = ()
+    resistance: float = 0.0  # m² K/W
+    outer: Section | None = None
+    liner_emissivity: float  # of the back of a thin liner, where a gap lies behind it
+    emissivity: float
+    known: bool = True  # False where the case says nothing of it
+
+    @property
+    def has_gap(self) -> bool:
+        return any(layer.conductivity is None for layer in self.layers)
+
+
+@frozen(kw_only=True)
+class Jacket:
+    """A round tube around a segment. The combustion air comes down between the two."""
+
+    diameter: float
+    resistance: float  # m² K/W, of its own wall
+    roughness: float
+
+
+@frozen(kw_only=True)
+class Segment:
+    field: str  # its path in the case, such as "chimney[0]"
+    kind: str  # air_duct, connector or chimney
+    name: str | None
+    length: float
+    rise: float
+    inlet: Section
+    outlet: Section
+    material: Material | None
+    roughness: float
+    roughness_given: bool
+    fittings: tuple[Fitting, ...]
+    zeta: float  # beside the fittings'
+    wall: Wall
+    ventilated_gap: bool
+    location: str
+    location_given: bool
+    ambient_temperature: float | None
+    wet: bool
+    designation: Designation | None
+    jacket: Jacket | None = None
+    joined: bool = False  # an appliance enters at its inlet
+    share: float = 1.0  # of its inlet, that the segment before it feeds
+
+    @property
+    def label(self) -> str:
+        return f"{self.field} ({self.name})" if self.name else self.field
+
+    @property
+    def tapered(self) -> bool:
+        return self.inlet.width != self.outlet.width
+
+    def outside_of(self, inner: Section) -> Section:
+        """The outer section where the inner one is that."""
+        if self.wall.outer is None:
+            return inner.grown(sum(layer.thickness for layer in self.wall.layers))
+        return self.wall.outer.grown((inner.width - self.inlet.width) / 2)
+
+    def width_outside(self, inner: Section) -> float:
+        """With any air jacket."""
+        return self.jacket.diameter if self.jacket else self.outside_of(inner).width
+
+    @property
+    def thickness(self) -> float:
+        return (self.outside_of(self.inlet).sides[0] - self.inlet.sides[0]) / 2
+
+    def section_at(self, share: float) -> Section:
+        """The inner section at that share of its length."""
+        if not self.tapered:
+            return self.inlet
+        return Section(self.inlet.width + share * (self.outlet.width - self.inlet.width))
+
+
+@frozen(kw_only=True)
+class Load:
+    """The appliance and its flue gas in one state. None is what the case leaves unknown."""
+
+    state: str  # nominal or low; with several appliances, only-NAME and only-NAME-low too
+    field: str  # its table in the case
+    gas: Mixture
+    saturated_gas: Mixture | None  # what is left of it, where it leaves below its dew point
+    mass_flow: float | None  # kg/s, wet
+    temperature: float | None
+    air_flow: float | None  # kg/s
+    air_ratio: float | None
+    heat_input: float | None  # W, on the lower heating value
+    flue_loss: float | None  # as a share of that
+    water_dew_point: float | None
+    acid_dew_point: float | None
+    required_draught: float | None
+    outlet_pressure: float | None
+    max_draught: float | None
+    air_supply_loss: float  # where no air duct is described
+    declared: LoadTable  # the case's own keys, with what a low load inherits
+    missing: tuple[str, ...]  # what the case must add before this state can be worked
+    steps: tuple[Step, ...]  # the combustion sheet
+    undiluted: "Load | None" = None  # as it leaves the appliance, where room air is added
+
+
+@frozen(kw_only=True, eq=False)
+class Fan:
+    """At the chimney's inlet. Pressures are on dry air at sea level and the rated temperature."""
+
+    kind: str
+    pressure: float  # the greatest, where it has a curve
+    curve: tuple[tuple[float, float], ...]  # by rising flow
+    rated_temperature: float
+    efficiency: float | None
+    standby: bool | None
+    air_flow: float  # kg/s of room air that an ejector adds
+
+
+@frozen(kw_only=True, eq=False)
+class Appliance:
+    name: str
+    field: str  # its table in the case
+    burner: str
+    burner_given: bool
+    loads: tuple[Load, ...]  # nominal first
+    connector: tuple[Segment, ...]  # its own
+    joins: str  # the field of the shared segment at whose inlet it enters
+    place: int = 0  # of that segment in the whole flue
+    floor: int = 0  # the chimney's segments below it. Those on one floor are taken to share a room
+    non_return_valve: bool
+    diverter: bool
+    intermittent: bool
+
+
+@frozen(kw_only=True, eq=False)
+class System:
+    """With several appliances, a method and a check's `measure` get it as one of them meets it.
+
+    It then has that one's burner, loads and path, and it alone under `appliances`.
+    """
+
+    name: str
+    site: Site
+    fuel: Fuel | None
+    burner: str
+    burner_given: bool
+    loads: tuple[Load, ...]  # nominal first
+    appliances: tuple[Appliance, ...]
+    idle: tuple[Appliance, ...] = ()
+    plant: tuple[Load, ...] = ()  # in one appliance's view, the `loads` of all together
+    below: float = 0.0  # and the m of chimney under its inlet
+    # For the lowest that runs: each segment with still gas, and the one whose inlet it is open to.
+    dead_ends: tuple[tuple[Segment, str], ...] = ()
+    running: tuple[Appliance, ...] = ()  # itself too, from the lowest up
+    shared_supply: float = 0.0  # the greatest air_supply_loss that another in its room declares
+    air_duct: tuple[Segment, ...]
+    connector: tuple[Segment, ...]
+    chimney: tuple[Segment, ...]
+    outlet_zeta: float
+    fan: Fan | None
+    options: Mapping[str, Any]  # by method, each an instance of its options class
+    tables: Mapping[str, Any]  # those that checks declare, as far as the case gives them
+    assumptions: tuple[Assumption, ...]
+    warnings: tuple[Notice, ...]
+
+    @property
+    def flue(self) -> tuple[Segment, ...]:
+        """The gas's whole way, from the appliance to the outlet."""
+        return self.connector + self.chimney
+
+    @property
+    def branches(self) -> tuple[Segment, ...]:
+        """The appliances' own connectors that are not a part of `flue`."""
+        return tuple(segment for one in self.appliances for segment in one.connector)
+
+    @property
+    def segments(self) -> tuple[Segment, ...]:
+        """All that it has."""
+        return self.air_duct + self.branches + self.flue
+
+    @property
+    def branched(self) -> bool:
+        """Whether `flue` is not yet one appliance's whole path."""
+        first, *others = self.appliances
+        return bool(others or first.connector or first.joins != self.flue[0].field)
+
+    @property
+    def jacketed(self) -> tuple[Segment, ...]:
+        return tuple(segment for segment in self.flue if segment.jacket)
+
+    @property
+    def height(self) -> float:
+        """Of the chimney alone."""
+        return sum(segment.rise for segment in self.chimney)
+
+    @property
+    def shaft_top(self) -> Segment:
+        """The chimney's highest segment that is no exit cone."""
+        top = self.chimney[-1]
+        return self.chimney[-2] if top.tapered and top.length < self.height / 4 else top
+
+    @property
+    def mechanical_draught(self) -> bool:
+        """Whether a fan drives the gas through the flue."""
+        return bool(self.loads[0].outlet_pressure or (self.fan and self.fan.pressure))
+
+    def after(self, segment: Segment) -> Segment | None:
+        """The segment that this one leads into."""
+        return next((b for a, b in pairwise(self.flue) if a.field == segment.field), None)
+
+    def run_of(self, segment: Segment) -> tuple[float, float]:
+        """How far a segment's inlet lies along its connector or chimney, and that whole length.
+
+        A run begins anew where an appliance joins.
+        """
+        start = length = 0.0
+        found = False
+        for one in self.chimney if segment.kind == "chimney" else self.connector:
+            if one.joined:
+                if found:
+                    break
+                length = 0.0
+            if one.field == segment.field:
+                start, found = length, True
+            length += one.length
+        return start, length
+
+
+class Stream(NamedTuple):
+    mass_flow: float
+    gas: Mixture
+    temperature: float
+
+
+@frozen(kw_only=True, eq=False)
+class Point:
+    """A state of the appliance on a design day. It exists only where flow and temperature do."""
+
+    name: str  # such as "nominal-warm"
+    site: Site
+    load: Load
+    mass_flow: float
+    gas_temperature: float  # at the appliance's outlet
+    air_flow: float
+    air_temperature: float
+    air: Mixture
+    inflows: Mapping[str, tuple[Stream, ...]] = attrs.field(
+        factory=dict
+    )  # by segment, at its inlet
+    mixed: Mapping[str, Load] = attrs.field(factory=dict)  # by segment, where other gas has joined
+    # The shared heat-transfer model keeps its marches here, since several methods ask for them.
+    marches: dict[tuple[object, ...], Any] = attrs.field(factory=dict, eq=False, repr=False)
+
+    def load_in(self, segment: Segment) -> Load:
+        """The appliance's load, with the flow, the gas and the dew points of that segment."""
+        return self.mixed.get(segment.field, self.load)
+
+    @property
+    def cold(self) -> bool:
+        """Whether this is the cold design day."""
+        return self.name.endswith("-cold")
+
+    @property
+    def air_density(self) -> float:
+        """Of the outside air, at the site's pressure."""
+        return self.air.density(self.air_temperature, self.site.pressure)
+
+    def gas_density(self, temperature: float) -> float:
+        """Of the real flue gas, at the site's pressure."""
+        return self.load.gas.density(temperature, self.site.pressure)
+
+    def around(self, segment: Segment) -> float:
+        """The temperature of a segment's surroundings."""
+        if segment.ambient_temperature is not None:
+            return segment.ambient_temperature
+        return {
+            "outside": self.air_temperature,
+            "boiler-room": self.site.room_temperature,
+            "heated": HEATED_ROOM,
+            "unheated": max(self.air_temperature, ZERO_CELSIUS),
+        }[segment.location]

@@ -1,0 +1,1 @@
+"""Pure correlations. They know nothing of a case."""

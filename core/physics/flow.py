@@ -1,0 +1,117 @@
+"""Flow in a duct: velocity, friction and local losses."""
+
+from math import exp, log10, sqrt
+
+from fluecheck.core.base.constants import GRAVITY, OWN_CHOICE
+from fluecheck.core.base.sheet import Sheet, formula
+
+LAMINAR_BELOW, TURBULENT_FROM = 2300.0, 4000.0  # Reynolds numbers
+
+
+@formula("w", "m / (rho * A)", "m/s", "continuity")
+def velocity(*, m: float, rho: float, A: float) -> float:
+    """Mean velocity."""
+    return m / (rho * A)
+
+
+@formula("q", "rho * w^2 / 2", "Pa", "definition")
+def dynamic_pressure(*, rho: float, w: float) -> float:
+    """Dynamic pressure."""
+    return rho * w**2 / 2
+
+
+@formula("Re", "m * D / (A * mu)", "", "definition")
+def reynolds(*, m: float, D: float, A: float, mu: float) -> float:
+    """Reynolds number."""
+    return m * D / (A * mu)
+
+
+@formula("f", "64 / Re", "", "Hagen and Poiseuille")
+def laminar_friction(*, Re: float) -> float:
+    """Darcy friction factor, laminar."""
+    return 64 / Re
+
+
+@formula("f", "(-2 * log10(epsilon / 3.7 + 2.51 / (Re * sqrt(f))))^-2", "", "Colebrook, 1939")
+def colebrook(*, epsilon: float, Re: float, f: float) -> float:
+    """Darcy friction factor, iterated until it repeats."""
+    return (-2 * log10(epsilon / 3.7 + 2.51 / (Re * sqrt(f)))) ** -2
+
+
+def solve_colebrook(epsilon: float, Re: float) -> float:
+    """The root of `colebrook`, by Newton's method on x = 1/√f.
+
+    Three steps give ten digits from Re 2000 to 1e9, for any roughness up to a quarter bore.
+
+    >>> round(solve_colebrook(8e-4, 2e5), 6)
+    0.020218
+    """
+    a, b = epsilon / 3.7, 2.51 / Re
+    x = -2 * log10(a + 6 * b)
+    for _ in range(3):
+        x -= (x + 2 * log10(a + b * x)) / (1 + 0.8685889638 * b / (a + b * x))
+    return x**-2
+
+
+@formula("f", "f_lam + (f_turb - f_lam) * (Re - 2300) / 1700", "", OWN_CHOICE)
+def transitional_friction(*, f_lam: float, f_turb: float, Re: float) -> float:
+    """Darcy friction factor, between its values at Re 2300 and 4000."""
+    return f_lam + (f_turb - f_lam) * (Re - 2300) / 1700
+
+
+def friction_factor(epsilon: float, Re: float, sheet: Sheet) -> float:
+    """Darcy's factor in any regime, from the relative roughness."""
+    if Re < LAMINAR_BELOW:
+        return sheet.work(laminar_friction, Re=Re)
+    turbulent = max(Re, TURBULENT_FROM)
+    f = sheet.work(colebrook, epsilon=epsilon, Re=turbulent, f=solve_colebrook(epsilon, turbulent))
+    if Re >= TURBULENT_FROM:
+        return f
+    return sheet.work(transitional_friction, f_lam=64 / LAMINAR_BELOW, f_turb=f, Re=Re)
+
+
+@formula("Deltap_f", "f * L / D * q", "Pa", "Darcy and Weisbach")
+def friction_loss(*, f: float, L: float, D: float, q: float) -> float:
+    """Friction loss."""
+    return f * L / D * q
+
+
+@formula("Deltap_l", "zeta * q", "Pa", "definition")
+def local_loss(*, zeta: float, q: float) -> float:
+    """Loss in the fittings."""
+    return zeta * q
+
+
+@formula("Deltap_s", "(1 - A_1 / A_2)^2 * q_1", "Pa", "Borda and Carnot; Romanian notes, table 3")
+def sudden_widening(*, A_1: float, A_2: float, q_1: float) -> float:
+    """Loss where the section widens."""
+    return (1 - A_1 / A_2) ** 2 * q_1
+
+
+@formula("Deltap_s", "0.5 * (1 - A_2 / A_1) * q_2", "Pa", "Crane TP-410, as in the fluids library")
+def sudden_narrowing(*, A_1: float, A_2: float, q_2: float) -> float:
+    """Loss where the section narrows."""
+    return 0.5 * (1 - A_2 / A_1) * q_2
+
+
+@formula(
+    "Deltap_s", "c * ((1 - A_0 / A_2)^2 - (1 - A_0 / A_1)^2) * q_0", "Pa", "Romanian notes, table 3"
+)
+def gradual_widening(*, c: float, A_0: float, A_1: float, A_2: float, q_0: float) -> float:
+    """Loss in the part from A1 to A2 of a cone that opens from A0.
+
+    c is 0.15 for a cone under 8°, else 1. For a whole cone A1 is A0, which is the table's form.
+    """
+    return c * ((1 - A_0 / A_2) ** 2 - (1 - A_0 / A_1) ** 2) * q_0
+
+
+@formula("p_z", "p * exp(-9.80665 * rho_a * z / p)", "Pa", "isothermal atmosphere")
+def pressure_at_height(*, p: float, rho_a: float, z: float) -> float:
+    """Air pressure at that height above the appliance."""
+    return p * exp(-GRAVITY * rho_a * z / p)
+
+
+@formula("Deltap_b", "9.80665 * H * (rho_a - rho_g) * p_z / p", "Pa", "weight of both columns")
+def buoyancy(*, H: float, rho_a: float, rho_g: float, p_z: float, p: float) -> float:
+    """Buoyancy, with both densities brought to the pressure at that height."""
+    return GRAVITY * H * (rho_a - rho_g) * p_z / p

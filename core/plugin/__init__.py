@@ -1,0 +1,1 @@
+"""Hooks, the registry, and the validation of what plugins return."""

@@ -1,0 +1,56 @@
+"""From a file or a mapping to a case, and from a case back to its tables."""
+
+from collections.abc import Callable, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from attrs import evolve
+
+from fluecheck.core.base.errors import InputError, file_label, printable
+from fluecheck.core.base.notes import Log
+from fluecheck.core.plugin.registry import Registry
+from fluecheck.core.resolve.keys import Document, tidied
+from fluecheck.core.resolve.whole import read_case, read_tables
+from fluecheck.core.schema.case import Case
+from fluecheck.core.schema.document import parse, read_source, source_of
+from fluecheck.core.schema.tables import flatten
+
+CaseSource = str | PathLike[str] | Mapping[str, Any]
+
+
+def load_case(
+    source: CaseSource, registry: Registry, filled: Callable[[Document], Document] | None = None
+) -> Case:
+    """`filled` adds what the case may leave out this once. That does not count as given."""
+    if isinstance(source, Mapping):
+        path, file, document, saved = None, "case", source, None
+    else:
+        path = Path(source)
+        saved, file = read_source(path), file_label(path)
+        document = parse(saved, file)
+    case = read_case(filled(document) if filled else document, file, registry)
+    if filled:
+        written = dict(flatten(document))
+        case = evolve(case, given={k: v for k, v in case.given.items() if k in written})
+    case = evolve(case, source=saved or source_of(document), plugins=registry.files)
+    if path is None:
+        return case
+    return evolve(case, name=case.name or printable(path.stem, 200), folder=path.parent)
+
+
+def document_of(case: Case, registry: Registry) -> dict[str, Any]:
+    """Its tables, tidy."""
+    return tidied(parse(case.source, case.file), registry)
+
+
+def load_part(source: CaseSource, registry: Registry) -> tuple[Case, dict[str, Any]]:
+    """A part of a case, whose fields are each sound, and its tables."""
+    file, folder, log = "defaults", Path(), Log()
+    if not isinstance(source, Mapping):
+        file, folder = file_label(source), Path(source).parent
+        source = parse(read_source(Path(source)), file)
+    case = read_tables(source, file, registry, log)
+    if log.faults:
+        raise InputError(file, log.faults)
+    return evolve(case, folder=folder), tidied(source, registry)

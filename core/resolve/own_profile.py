@@ -1,0 +1,74 @@
+"""A user's profile file, held against what is installed, so that each slip is told at once."""
+
+from pathlib import Path
+
+from fluecheck.core.base.errors import InputError, file_label, quoted
+from fluecheck.core.base.notes import Log
+from fluecheck.core.model.profile import (
+    LIMIT_UNITS,
+    Limits,
+    Profile,
+    Rule,
+    extended,
+    named_document,
+    read_profile_tables,
+)
+from fluecheck.core.plugin.registry import Registry
+
+LONGEST_NAME = 60  # characters of an id or a revision, which the verdict's line holds
+
+
+def names_a_file(profile: str) -> bool:
+    return profile.lower().endswith((".toml", ".json"))
+
+
+def read_own_profile(path: Path, registry: Registry) -> Profile:
+    log = Log()
+    own = read_profile_tables(named_document(path), log)
+    if own.id in registry.profiles:
+        problem = f"{quoted(own.id)} is an installed profile, which a report would seem to cite"
+        log.fault("id", problem, "Give yours another id")
+    for key in ("id", "revision"):
+        name = getattr(own, key)
+        if len(name) > LONGEST_NAME or not name.isprintable():
+            log.fault(key, "is too long", f"Give one line of {LONGEST_NAME} characters at most")
+    base = log.look_up("extends", own.extends or None, registry.profiles, "profile")
+    log.look_up("method", own.method or None, registry.methods, "method")
+
+    profile = extended(own, base)
+    whole = {rule.check: rule for rule in profile.rule}
+    for index, rule in enumerate(own.rule):
+        field = f"rule[{index}]"
+        if check := log.look_up(f"{field}.check", rule.check or None, registry.checks, "check"):
+            _check_units(rule, field, check.unit, log)
+            if not log.refused(field, "extends"):
+                _check_limits(whole[rule.check], field, check.has_own_limits, log)
+    if not log.faults and not any(rule.severity == "required" for rule in profile.rule):
+        log.fault("rule", "none is required, so nothing would decide", "Make one required")
+    if log.faults:
+        raise InputError(file_label(path), log.faults)
+    return profile
+
+
+def _with_bands(rule: Rule, field: str) -> dict[str, Limits]:
+    return {field: rule} | {f"{field}.band[{n}]": band for n, band in enumerate(rule.band)}
+
+
+def _check_units(rule: Rule, field: str, unit: str, log: Log) -> None:
+    wanted = LIMIT_UNITS[unit]
+    for place, limits in _with_bands(rule, field).items():
+        for key in ("minimum", "maximum", "marginal"):
+            limit = getattr(limits, key, None)
+            if limit is not None and limit.dimension is not wanted:
+                problem = f"is a {limit.dimension.name}, and {rule.check} measures a {wanted.name}"
+                log.fault(f"{place}.{key}", problem, f'Write it like "10 {unit or "%"}"')
+
+
+def _check_limits(rule: Rule, field: str, has_own_limits: bool, log: Log) -> None:
+    for place, limits in _with_bands(rule, field).items():
+        low, high = limits.minimum, limits.maximum
+        if low and high and low.value > high.value:
+            problem = "would have its minimum above its maximum, with what it inherits"
+            log.fault(place, problem, "Give both")
+        elif not (low or high or has_own_limits):
+            log.fault(place, "has no limit, so it could not fail", "Give minimum or maximum")

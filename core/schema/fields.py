@@ -1,0 +1,223 @@
+"""Field declarations. A field is declared once, on its attrs class, with its range and help.
+
+Parsing, error messages and the manual's reference all come from the declaration.
+"""
+
+import datetime
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, cached_property
+from typing import Any
+
+import attrs
+from attrs import frozen
+
+from fluecheck.core.base.errors import RefusalError, nearest, plain_name, quoted
+from fluecheck.core.base.units import RATIO, Dimension
+from fluecheck.core.schema.quantity import GROUPED_BY_POINT, Amount, read_quantity
+
+LONGEST_TEXT = 5000  # characters
+MOST_NAMES = 100
+FLAG, NAMES, TABLES = "true, false", "a list of names", "tables"  # as a field's `accepts`
+REQUIRED: Any = object()  # as a default: the field must be given
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+@frozen(kw_only=True)
+class Declaration:
+    """A value has `read`. A table has `holds`, and a list of tables has `most` too."""
+
+    help: str
+    accepts: str = ""
+    read: Callable[[object], Any] | None = None
+    holds: type | None = None
+    most: int | None = None
+    several: int | None = None  # the most, where a table may be a list of them instead
+    ranges: "tuple[Range, ...]" = ()  # of a quantity
+    choices: tuple[str, ...] = ()
+    required: bool = False
+    default: str = ""  # as a user would write it, where it was declared so
+
+    @property
+    def kind(self) -> str:
+        """table, quantity, flag, names or text."""
+        if self.holds or self.ranges:
+            return "table" if self.holds else "quantity"
+        return {FLAG: "flag", NAMES: "names", TABLES: "table"}.get(self.accepts, "text")
+
+    @property
+    def told(self) -> str:
+        """Its help, and what happens without it."""
+        default = f" By default {self.default}." * bool(self.default and self.ranges)
+        return self.help + (" Required." if self.required else default)
+
+
+@frozen(slots=False)
+class Range:
+    """The plausible values of one dimension, ends included, written as a user would."""
+
+    dimension: Dimension
+    low: str
+    high: str
+
+    @cached_property
+    def ends(self) -> tuple[float, ...]:
+        return tuple(read_quantity(end, [self.dimension]).value for end in (self.low, self.high))
+
+    def __contains__(self, value: float) -> bool:
+        low, high = self.ends
+        # The same end in another unit may differ in its last bit.
+        return low - 1e-12 * abs(low) <= value <= high + 1e-12 * abs(high)
+
+    def __str__(self) -> str:
+        return f"{self.low} to {self.high}"
+
+
+@cache
+def declarations(cls: type) -> Mapping[str, Declaration]:
+    """The declared fields of a class, by key."""
+    return {f.name: f.metadata["declared"] for f in attrs.fields(cls) if "declared" in f.metadata}
+
+
+@cache
+def required_keys(cls: type) -> list[str]:
+    return [key for key, declared in declarations(cls).items() if declared.required]
+
+
+def declare(
+    help: str,
+    accepts: str,
+    read: Callable[[object], Any],
+    default: Any = None,
+    *ranges: Range,
+    choices: tuple[str, ...] = (),
+) -> Any:
+    """A field with a reader of its own, which raises `RefusalError` on a bad value."""
+    written = default if isinstance(default, str) else ""
+    declared = Declaration(
+        help=help,
+        accepts=accepts,
+        read=read,
+        ranges=ranges,
+        choices=choices,
+        required=default is REQUIRED,
+        default=written,
+    )
+    if written and ranges:
+        default = attrs.Factory(cache(lambda: read(written)))
+    return attrs.field(
+        default=None if declared.required else default, metadata={"declared": declared}
+    )
+
+
+def read_in_range(raw: object, *ranges: Range, help: str = "") -> Amount:
+    """A quantity that lies in the range of its dimension."""
+    dimensions = [one.dimension for one in ranges]
+    amount = read_quantity(raw, dimensions)
+    plausible = ranges[dimensions.index(amount.dimension)]
+    if amount.value in plausible:
+        return amount
+    mend = "Check the number and its unit"
+    if plausible.high.endswith("%") and "%" not in str(raw) and amount.value / 100 in plausible:
+        mend = f'Write "{amount.value:g} %" if that is meant'
+    elif amount.spread and amount.dimension is RATIO and 100 * amount.value in plausible:
+        mend = 'The % counts for both numbers. Write it like "1.2 ± 0.1"'
+    elif GROUPED_BY_POINT.search(str(raw)):
+        mend = f"A point is decimal. For thousands, write {quoted(str(raw).replace('.', '', 1))}"
+    elif -amount.value in plausible:
+        mend = f"Check that its sign and its key are right. {help}".strip(" .")
+    raise RefusalError(f"{quoted(raw)} is outside the plausible range, {plausible}", mend)
+
+
+def quantity(dimension: Dimension, low: str, high: str, help: str, default: Any = None) -> Any:
+    """A float in SI. Its `default` may be written with its unit, or be `REQUIRED`."""
+    plausible = Range(dimension, low, high)
+    return declare(
+        help,
+        str(plausible),
+        lambda raw: read_in_range(raw, plausible, help=help).value,
+        default,
+        plausible,
+    )
+
+
+def ratio(low: str, high: str, help: str, default: Any = None) -> Any:
+    """A pure number, written bare or in per cent."""
+    return quantity(RATIO, low, high, help, default)
+
+
+def amount(*ranges: Range, help: str, default: Any = None) -> Any:
+    """An `Amount`, for a quantity that data sheets give in several dimensions."""
+    accepts = ", or ".join(map(str, ranges))
+    return declare(help, accepts, lambda raw: read_in_range(raw, *ranges), default, *ranges)
+
+
+def read_text(raw: object) -> str:
+    """Free text. A number or a date stands for its own spelling."""
+    if isinstance(raw, datetime.date) or (type(raw) in (int, float) and abs(raw) < 1e30):  # type: ignore[arg-type]
+        return str(raw)
+    if not isinstance(raw, str):
+        raise RefusalError(f"is {quoted(raw)}, not text", "Write it between quotes")
+    if len(raw) > LONGEST_TEXT:
+        raise RefusalError(f"is over {LONGEST_TEXT} characters long", "Shorten it")
+    if _CONTROL.search(raw):
+        raise RefusalError(f"{quoted(raw)} holds a control character", "Remove that character")
+    return raw.strip()
+
+
+def text(help: str, default: str | None = None) -> Any:
+    return declare(help, "text", read_text, default)
+
+
+def read_choice(raw: object, words: Sequence[str]) -> str:
+    """One of these words, in any letter case."""
+    word = plain_name(read_text(raw))
+    if word not in words:
+        raise RefusalError(f"{quoted(raw)} is not one of its choices", nearest(word, words))
+    return word
+
+
+def choice(words: Sequence[str], help: str, default: str | None = None) -> Any:
+    return declare(
+        help, ", ".join(words), lambda raw: read_choice(raw, words), default, choices=tuple(words)
+    )
+
+
+def flag(help: str, default: bool | None = None) -> Any:
+    def read(raw: object) -> bool:
+        if not isinstance(raw, bool):
+            raise RefusalError(f"is {quoted(raw)}", "Write true or false, without quotes")
+        return raw
+
+    return declare(help, FLAG, read, default)
+
+
+def names(help: str) -> Any:
+    """A tuple of texts."""
+
+    def read(raw: object) -> tuple[str, ...]:
+        if not isinstance(raw, list):
+            raise RefusalError(f"is {quoted(raw)}, not a list", 'Write it like ["one", "two"]')
+        if len(raw) > MOST_NAMES:
+            raise RefusalError(f"has over {MOST_NAMES} entries", "Shorten it")
+        return tuple(map(read_text, raw))
+
+    return declare(help, NAMES, read, ())
+
+
+def table(holds: type, help: str, *, optional: bool = False) -> Any:
+    """A nested table. Where it is absent, it is None if optional and otherwise empty."""
+    default = None if optional else attrs.Factory(holds)
+    return attrs.field(default=default, metadata={"declared": Declaration(help=help, holds=holds)})
+
+
+def tables(holds: type, most: int, help: str) -> Any:
+    """A tuple of at most `most` nested tables."""
+    declared = Declaration(help=help, holds=holds, most=most)
+    return attrs.field(default=(), metadata={"declared": declared})
+
+
+def table_or_several(holds: type, most: int, help: str) -> Any:
+    """A nested table, or a tuple of them where the case writes a list."""
+    declared = Declaration(help=help, holds=holds, several=most)
+    return attrs.field(default=attrs.Factory(holds), metadata={"declared": declared})

@@ -1,0 +1,86 @@
+"""Filling declared classes from parsed tables.
+
+A refused value leaves its field at the default and the reading goes on, so that the checks
+across fields still run and the user gets every fault at once.
+"""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any, TypeVar, cast
+
+from fluecheck.core.base.errors import RefusalError, nearest, printable, quoted
+from fluecheck.core.base.notes import Log
+from fluecheck.core.schema.fields import Declaration, declarations, required_keys
+
+T = TypeVar("T")
+
+
+def read_table(
+    cls: type[T], raw: object, path: str, log: Log, others: Collection[str] = (), **values: Any
+) -> T:
+    """An instance of `cls` from the table at `path`. JSON's null counts as absent.
+
+    `others` are keys that the caller reads, and `values` fill fields that are not declared.
+    """
+    if not isinstance(raw, Mapping):
+        log.fault(path, f"is {quoted(raw)}, not a table", f"Write its keys under {_header(path)}")
+        return cls()
+    declared = declarations(cast(type, cls))
+    for key, value in raw.items():
+        if key not in declared:
+            if key not in others and not log.full:
+                mend = nearest(str(key), [*declared, *others])
+                log.fault(_join(path, printable(str(key))), "is no known key", mend)
+        elif value is not None:
+            field = declared[key]
+            try:
+                if field.read:
+                    values[key] = field.read(value)
+                else:
+                    values[key] = _nested(field, value, _join(path, key), log)
+            except RefusalError as refusal:
+                log.fault(_join(path, key), refusal.problem, refusal.mend)
+    for key in required_keys(cast(type, cls)):
+        if key not in values:
+            log.missing(_join(path, key), f"Give it: {declared[key].accepts}")
+    return cls(**values)
+
+
+def _nested(declared: Declaration, raw: object, field: str, log: Log) -> Any:
+    assert declared.holds is not None
+    most = declared.most or (declared.several if isinstance(raw, list) else None)
+    if most is None:
+        return read_table(declared.holds, raw, field, log)
+    rows = [raw] if isinstance(raw, Mapping) else raw
+    if not isinstance(rows, list):
+        raise RefusalError(f"is {quoted(raw)}, not a list of tables", "Give one table for each")
+    if len(rows) > most:
+        raise RefusalError(f"has {len(rows)} entries", f"Give at most {most}")
+    return tuple(
+        read_table(declared.holds, row, f"{field}[{index}]", log) for index, row in enumerate(rows)
+    )
+
+
+def flatten(raw: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, str]]:
+    """Each value of a table that was read without fault, as its field and its text."""
+    for key, value in raw.items():
+        field = _join(path, key)
+        if isinstance(value, Mapping):
+            yield from flatten(value, field)
+        elif isinstance(value, list) and any(isinstance(row, Mapping) for row in value):
+            for index, row in enumerate(value):
+                yield from flatten(row, f"{field}[{index}]")
+        elif isinstance(value, list):
+            yield field, ", ".join(map(str, value))
+        elif value is not None:
+            yield field, quoted(value) if isinstance(value, bool) else str(value)
+
+
+def _join(path: str, key: str) -> str:
+    return f"{path}.{key}" if path else key
+
+
+def _header(path: str) -> str:
+    """As TOML writes it."""
+    plain = re.sub(r"\[\d+\]", "", path)
+    return f"[[{plain}]]" if path.endswith("]") else f"one [{plain}]"

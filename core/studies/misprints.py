@@ -1,0 +1,53 @@
+"""What each erratum changes in one case."""
+
+from collections.abc import Mapping
+
+from attrs import frozen
+
+from fluecheck.core.base.sheet import Erratum, Sheet
+from fluecheck.core.engine.audit import Audit
+from fluecheck.core.engine.runs import run
+from fluecheck.core.model.ledger import Ledger
+
+
+@frozen(kw_only=True, repr=False, eq=False)
+class Change:
+    """A ledger with one erratum left as printed, less that with all corrected. In Pa."""
+
+    draught: float
+    losses: float
+    balance: float
+
+
+@frozen(kw_only=True, repr=False, eq=False)
+class Effect:
+    method: str
+    erratum: Erratum
+    changes: Mapping[str, Change]  # by point
+
+
+def effects_of_errata(audit: Audit) -> list[Effect]:
+    """For each erratum that the case passes through. They do not add up where they interact."""
+    effects = []
+    for id, method in audit.methods.items():
+        runs = {name: one for name, one in audit.runs[id].items() if one.ledger}
+        touched = dict.fromkeys(e for one in runs.values() for e in one.sheet.errata)
+        duties = [audit.duties[name] for name in runs if touched]
+        corrected = [run(method, audit.system, duty, Sheet(recording=False)) for duty in duties]
+        for erratum in touched:
+            changes = {}
+            for duty, right in zip(duties, corrected, strict=True):
+                sheet = Sheet(recording=False, as_published=frozenset([erratum.id]))
+                printed = run(method, audit.system, duty, sheet)
+                if right.ledger and printed.ledger:
+                    changes[duty.name] = _change(right.ledger, printed.ledger)
+            effects.append(Effect(method=id, erratum=erratum, changes=changes))
+    return effects
+
+
+def _change(right: Ledger, printed: Ledger) -> Change:
+    return Change(
+        draught=printed.theoretical_draught - right.theoretical_draught,
+        losses=printed.losses.total - right.losses.total,
+        balance=printed.balance - right.balance,
+    )

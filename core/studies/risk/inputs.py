@@ -1,0 +1,153 @@
+"""The uncertain inputs of a case: those given with a ±, and those that were assumed."""
+
+from collections.abc import Iterator
+from math import isclose
+from random import Random
+from typing import NamedTuple
+
+from attrs import frozen
+
+from fluecheck.core.base.errors import InputError
+from fluecheck.core.base.notes import Assumption
+from fluecheck.core.engine.audit import Audit, Terms
+from fluecheck.core.resolve.keys import (
+    Document,
+    Steps,
+    declaration_at,
+    leaves,
+    path_of,
+    steps_of,
+    with_value,
+)
+from fluecheck.core.schema.fields import Range, read_in_range
+from fluecheck.core.schema.quantity import PLUS_MINUS, Amount
+
+
+class Spread(NamedTuple):
+    """A standard deviation: so much in SI, or else that share of the value above `origin`."""
+
+    told: str
+    absolute: float = 0.0
+    share: float = 0.0
+    origin: float = 0.0
+
+
+# For an input that was assumed, by its key. All are the project's choice.
+DEFAULT_SPREADS = {
+    "altitude": Spread("200 m", 200),
+    "air_temperature": Spread("3 K", 3),
+    "cold_air_temperature": Spread("5 K", 5),
+    "room_temperature": Spread("3 K", 3),
+    "wind_speed": Spread("2 m/s", 2),
+    "sulphur": Spread("30 % of it", share=0.3),
+    "moisture": Spread("20 % of it", share=0.2),
+    "so3_conversion": Spread("40 % of it", share=0.4),
+    "density": Spread("2 % of it", share=0.02),
+    "efficiency": Spread("3 points", 0.03),
+    "air_ratio": Spread("35 % of the excess air", share=0.35, origin=1),
+    "required_draught": Spread("30 % of it", share=0.3),
+    "air_supply_loss": Spread("1.5 Pa", 1.5),
+    "roughness": Spread("40 % of it", share=0.4),
+    "thickness": Spread("25 % of it", share=0.25),
+    "conductivity": Spread("20 % of it", share=0.2),
+    "emissivity": Spread("0.05", 0.05),
+}
+ANY_OTHER = Spread("15 % of it", share=0.15)
+MOST_REDRAWS = 1000
+SAME_WITHIN = 0.01  # of a margin, or of its unit
+
+
+@frozen(kw_only=True)
+class Input:
+    """A normal distribution, cut off at the ends of its field's plausible range."""
+
+    steps: Steps
+    central: Amount  # with its spread
+    plausible: Range
+    told: str
+    assumed: bool
+
+    @property
+    def field(self) -> str:
+        return path_of(self.steps)
+
+    def draws(self, seed: int, count: int) -> list[float]:
+        """Each input has a stream of its own, so that another input does not change its values."""
+        random, (low, high) = Random(f"{seed} {self.field}"), self.plausible.ends
+        mean, spread = self.central.value, self.central.spread
+
+        def draw() -> float:
+            for _ in range(MOST_REDRAWS):
+                if low <= (value := random.gauss(mean, spread)) <= high:
+                    return value
+            return random.uniform(low, high)  # so wide a bell is flat there
+
+        return [draw() for _ in range(count)]
+
+
+def uncertain_inputs(
+    document: Document, audit: Audit, terms: Terms
+) -> tuple[Document, list[Input], list[str]]:
+    """The document to vary, its inputs, and the assumed fields that are not varied.
+
+    An assumption is varied only if the case stays the same with its number written in. It does not
+    where that number would count before another, or stand for several.
+    """
+    inputs = list(_given(document, audit))
+    assumptions = [one for one in audit.assumptions if one.method is None]
+    numbers = {one.field: one for one in assumptions if one.number is not None}  # a method's last
+    varied: dict[str, Input] = {}
+    for field, assumption in reversed(numbers.items()):
+        steps, changed = steps_of(field), document
+        if steps[-1] == "layers":  # a plain wall's thickness
+            segment = next(s for s in audit.system.segments if field == f"{s.field}.layers")
+            assert segment.material
+            changed = with_value(changed, (*steps, 0, "material"), segment.material.id)
+            steps = (*steps, 0, "thickness")
+        if found := _assumed(steps, assumption, audit):
+            changed = with_value(changed, steps, found.central)
+            if _is_the_same(changed, audit, terms):
+                document, varied[field] = changed, found
+    fixed = dict.fromkeys(one.field for one in assumptions if one.field not in varied)
+    return document, [*inputs, *reversed(varied.values())], list(fixed)
+
+
+def _is_the_same(document: Document, audit: Audit, terms: Terms) -> bool:
+    try:
+        again = {one.id: one for one in terms.audit(document).checks}
+    except InputError:
+        return False
+    return all(
+        isclose(one.margin, again[one.id].margin, rel_tol=SAME_WITHIN, abs_tol=SAME_WITHIN)
+        for one in audit.checks
+        if one.id in again
+    )
+
+
+def _given(document: Document, audit: Audit) -> Iterator[Input]:
+    for steps, raw in leaves(document):
+        declared = declaration_at(steps, audit.registry)
+        if declared and declared.ranges and isinstance(raw, str) and PLUS_MINUS.search(raw):
+            central = read_in_range(raw, *declared.ranges)
+            plausible = next(one for one in declared.ranges if one.dimension is central.dimension)
+            if central.spread:
+                yield Input(
+                    steps=steps, central=central, plausible=plausible, told=raw, assumed=False
+                )
+
+
+def _assumed(steps: Steps, assumption: Assumption, audit: Audit) -> Input | None:
+    declared, value = declaration_at(steps, audit.registry), assumption.number
+    if value is None or declared is None or len(declared.ranges) != 1:
+        return None
+    (plausible,), usual = declared.ranges, DEFAULT_SPREADS.get(str(steps[-1]), ANY_OTHER)
+    spread = usual.absolute or usual.share * abs(value - usual.origin)
+    if not spread or value not in plausible:
+        return None
+    return Input(
+        steps=steps,
+        central=Amount(value, plausible.dimension, spread),
+        plausible=plausible,
+        told=f"{assumption.value} ± {usual.told}",
+        assumed=True,
+    )

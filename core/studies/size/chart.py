@@ -1,0 +1,129 @@
+"""The map of height against bore. Every cell is an audit, so nothing is taken to be monotonic."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from math import log, sqrt
+from typing import NamedTuple
+
+from attrs import frozen
+
+from fluecheck.core.engine.audit import Terms
+from fluecheck.core.model.system import System
+from fluecheck.core.resolve.keys import Document
+from fluecheck.core.studies.size import shapes
+from fluecheck.core.studies.size.changes import BORES
+from fluecheck.core.studies.size.mends import attempt
+
+# fmt: off
+HEIGHTS = (
+    2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 80, 100, 120, 150, 200, 250, 300, 400,
+)
+# fmt: on
+ROWS, COLUMNS = 10, 11
+REACH = 4.0  # the factor by which a height or a bore may differ from the middle one
+MIDDLE_VELOCITY = 5.0  # m/s, of the bore that the map is centred on
+SIDES = {"lower": (-1, 0), "taller": (1, 0), "narrower": (0, -1), "wider": (0, 1)}
+
+Place = tuple[int, int]  # its height's index, and its bore's
+
+
+class Given(NamedTuple):
+    """What the case says of the chimney's size. With both, it is built."""
+
+    height: bool
+    bore: bool
+
+
+class Cell(NamedTuple):
+    height: float
+    bore: float
+    verdict: str
+    failed: tuple[str, ...]  # required checks
+    open: tuple[str, ...]  # those that are undetermined, or in error
+    needs: Sequence[str]
+    document: Document
+
+
+@frozen(kw_only=True)
+class Map:
+    heights: Sequence[float]
+    bores: Sequence[float]
+    cells: dict[Place, Cell]  # none where the case could not hold that size
+    as_built: Place | None
+
+    @property
+    def passing(self) -> list[Cell]:
+        """The lowest first, and then the narrowest."""
+        return [cell for _, cell in sorted(self.cells.items()) if cell.verdict == "pass"]
+
+    @property
+    def bounds(self) -> dict[str, list[str]]:
+        """For each side, the checks that are missed one step outside what passes; commonest first.
+
+        Where inputs are missing and nothing passes, it is one step outside what does not fail.
+        """
+        inside = [place for place, cell in self.cells.items() if cell.verdict == "pass"]
+        strict = bool(inside)
+        inside = inside or [place for place, cell in self.cells.items() if not cell.failed]
+        bounds = {}
+        for side, (up, across) in SIDES.items():
+            beside = (self.cells.get((row + up, column + across)) for row, column in inside)
+            missed = (c.failed or (c.open if strict else ()) for c in beside if c)
+            counts = Counter(check for checks in missed for check in checks)
+            bounds[side] = [check for check, _ in counts.most_common()]
+        return bounds
+
+    @property
+    def conflict(self) -> dict[str, list[Cell]]:
+        """Where nothing passes: the fewest checks that no cell meets together, and where each is.
+
+        Failures count first, so it is empty if only missing inputs stand in the way.
+        """
+        cells = list(self.cells.values())
+        if not all(cell.failed for cell in cells):
+            return {}
+        checks = list(dict.fromkeys(check for cell in cells for check in cell.failed))
+        for group in _groups(checks):
+            if all(set(group) & set(cell.failed) for cell in cells):
+                return {check: [c for c in cells if check not in c.failed] for check in group}
+        return {}
+
+
+def _groups(checks: Sequence[str]) -> Iterator[tuple[str, ...]]:
+    for size in range(1, len(checks) + 1):
+        yield from combinations(checks, size)
+
+
+def draw_map(document: Document, system: System, terms: Terms, given: Given) -> Map:
+    """A height or a bore that the case gives is among the map's."""
+    middle, old = shapes.bore_at(system, MIDDLE_VELOCITY), shapes.bore_of(system)
+    bores = _around(BORES, sqrt(middle * old) if given.bore else middle, COLUMNS)
+    heights = [float(h) for h in HEIGHTS if h >= shapes.least_height(system)]
+    heights = _around(heights, system.height if given.height else 12 * sqrt(middle / 0.3), ROWS)
+    bores = _with(bores, old) if given.bore else bores
+    heights = _with(heights, system.height) if given.height else heights
+    brief, cells, built = terms.brief(), {}, all(given)
+    for column, bore in enumerate(bores):
+        of_bore = shapes.with_bore(document, system, bore)
+        resized = attempt(brief, of_bore)
+        for row, height in enumerate(heights):
+            changed = resized and shapes.with_height(of_bore, resized.system, height, built=built)
+            if changed and (audit := attempt(brief, changed)):
+                required = [f for f in audit.checks if f.severity == "required"]
+                failed = tuple(f.id for f in required if f.verdict == "fail")
+                unsure = tuple(f.id for f in required if f.verdict in ("undetermined", "error"))
+                cells[row, column] = Cell(
+                    height, bore, audit.verdict, failed, unsure, audit.needs, changed
+                )
+    as_built = (heights.index(system.height), bores.index(old)) if built else None
+    return Map(heights=heights, bores=bores, cells=cells, as_built=as_built)
+
+
+def _around(ladder: Sequence[float], middle: float, count: int) -> list[float]:
+    distances = sorted((abs(log(rung / max(middle, 1e-3))), rung) for rung in ladder)[:count]
+    return sorted(rung for far, rung in distances if far <= max(log(REACH), distances[0][0]))
+
+
+def _with(ladder: Sequence[float], value: float) -> list[float]:
+    return sorted([value, *(rung for rung in ladder if abs(rung - value) > 0.02 * value)])

@@ -1,0 +1,209 @@
+"""The whole study: designs, mends and the map, for a chimney that is built or only planned."""
+
+from collections.abc import Mapping
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from attrs import frozen
+
+from fluecheck.core.base.errors import describe_in_plugin
+from fluecheck.core.base.sheet import Sheet
+from fluecheck.core.engine.audit import Audit, Terms, terms_of
+from fluecheck.core.flue.design import Design
+from fluecheck.core.flue.duct import NotSettledError
+from fluecheck.core.model.ledger import Skipped
+from fluecheck.core.model.system import System
+from fluecheck.core.plugin.hooks import Method, real
+from fluecheck.core.plugin.registry import Registry
+from fluecheck.core.plugin.validation import vet_sheet
+from fluecheck.core.resolve.keys import Document, with_value
+from fluecheck.core.resolve.loading import document_of
+from fluecheck.core.resolve.own_profile import names_a_file
+from fluecheck.core.schema.case import Case
+from fluecheck.core.schema.fields import LONGEST_TEXT
+from fluecheck.core.studies.size import shapes
+from fluecheck.core.studies.size.chart import Cell, Given, Map, draw_map
+from fluecheck.core.studies.size.mends import (
+    Mend,
+    all_misses,
+    attempt,
+    find_mends,
+    required_misses,
+    spoils,
+)
+
+STAND_IN_HEIGHT, STAND_IN_BORE = "10 m", "300 mm"  # they only let the case be read
+BORE_KEYS = ("diameter", "width", "depth", "area")
+MOST_PLANS = 3
+PROPOSED = "Proposed change: "
+
+
+@frozen(kw_only=True)
+class Designed:
+    """A source's own design, and what the audit says of it. With none, `reason` says why."""
+
+    design: Design | None = None
+    reason: str = ""
+    sheet: Sheet
+    document: Document | None = None
+    audit: Audit | None = None
+
+
+@frozen(kw_only=True)
+class Sizing:
+    """If the chimney is not `built`, `audit` is that of a stand-in, and only its inputs count."""
+
+    audit: Audit
+    built: bool
+    designs: Mapping[str, Designed]
+    mends: list[Mend]  # each passes
+    improvements: list[Mend]  # for a chimney that passes, each meets the advisory rules too
+    map: Map
+
+    @property
+    def needs(self) -> list[str]:
+        """The missing fields that leave it open. For a new chimney: at every size."""
+        cells = self.map.cells.values()
+        open_everywhere = (f for f in self.audit.needs if all(f in cell.needs for cell in cells))
+        return self.audit.needs if self.built else list(open_everywhere)
+
+    @property
+    def verdict(self) -> str:
+        """pass if the chimney, a mend or a cell of the map does."""
+        if self.mends or self.map.passing:
+            return "pass"
+        if self.audit.verdict == "error" or not self.map.cells:
+            return self.audit.verdict
+        return "fail" if self.map.conflict and not self.needs else "undetermined"
+
+
+def with_stand_ins(document: Document) -> Document:
+    """The same document if its chimney has a height and a bore, or else one that can be read."""
+    segments = document.get("chimney") or [{}]
+    segments = [segments] if isinstance(segments, Mapping) else segments
+    if not isinstance(segments, list) or not all(isinstance(s, Mapping) for s in segments):
+        return document
+    filled: list[dict[str, Any]] = [
+        {key: value for key, value in segment.items() if value is not None} for segment in segments
+    ]
+    given = [dict(segment) for segment in filled]
+    filled[-1].setdefault("height", filled[-1].get("length", STAND_IN_HEIGHT))
+    for segment in filled:
+        if not any(key in segment for key in BORE_KEYS):
+            segment["diameter"] = STAND_IN_BORE
+    return document if filled == given else {**document, "chimney": filled}
+
+
+def size_case(
+    case: Case, registry: Registry, profile: str | None, method: str | None, as_published: bool
+) -> Sizing:
+    """Each case that it hands back names the profile that it passes."""
+    terms = terms_of(case, registry, profile=profile, method=method, as_published=as_published)
+    audit = terms.audit_case(case)
+    given = shapes.without(document_of(case, registry), "expect", "measured")  # a change voids both
+    document = with_stand_ins(given)
+    built = document is given
+    if name := profile or case.profile:
+        file = Path(name) if profile else case.folder / name
+        document = {**document, "profile": str(file.resolve()) if names_a_file(name) else name}
+    top = (given.get("chimney") or [{}])[-1]
+    known = Given("height" in top or "length" in top, any(key in top for key in BORE_KEYS))
+    known = known if built or not all(known) else Given(True, False)  # a lower bore is open
+    chart = draw_map(document, audit.system, terms, known)
+    mends, improvements = [], []
+    if not built:
+        mends = _plans(audit.system, terms, chart, known)
+    elif audit.verdict != "pass":
+        mends = find_mends(document, audit, terms, required_misses)
+        mends = mends or _rebuilt(audit, terms, chart)
+    elif all_misses(audit):
+        improvements = find_mends(document, audit, terms, all_misses)
+    if built:
+        name = audit.system.name
+        mends, improvements = ([_proposed(x, name) for x in some] for some in (mends, improvements))
+    designs = {
+        id: _designed(method, document, audit, terms)
+        for id, method in audit.methods.items()
+        if method.design
+    }
+    return Sizing(
+        audit=audit, built=built, designs=designs, mends=mends, improvements=improvements, map=chart
+    )
+
+
+def _proposed(mend: Mend, name: str) -> Mend:
+    """So that its report cannot be taken for one of the chimney as it stands."""
+    name = name.removeprefix(PROPOSED)[: LONGEST_TEXT - len(PROPOSED)]
+    notes = f"{mend.description}.\n{mend.document.get('project', {}).get('notes', '')}".strip()
+    document = with_value(mend.document, ("project", "notes"), notes[:LONGEST_TEXT])
+    return mend._replace(document=with_value(document, ("name",), PROPOSED + name))
+
+
+def _plans(system: System, terms: Terms, chart: Map, given: Given) -> list[Mend]:
+    """Cells that pass, such that none is both lower and narrower. What is given stays."""
+    height, bore = system.height, shapes.bore_of(system)
+    kept = [
+        c
+        for c in chart.passing
+        if (given.height and c.height == height) or (given.bore and c.bore == bore)
+    ]
+    cells: list[Cell] = []
+    for cell in kept or chart.passing:
+        cells += [cell] * all(cell.bore < lower.bore for lower in cells)
+    return _confirmed(cells[:MOST_PLANS], terms, "new", "Build it")
+
+
+def _rebuilt(audit: Audit, terms: Terms, chart: Map) -> list[Mend]:
+    """The cell that passes and lies nearest to the chimney as it is."""
+    system, brief = audit.system, terms.brief()
+
+    def distance(cell: Cell) -> float:
+        return abs(cell.height / (system.height or 1) - 1) + abs(
+            cell.bore / shapes.bore_of(system) - 1
+        )
+
+    nearest = sorted(chart.passing, key=distance)
+    sound = (cell for cell in nearest if not spoils(audit, brief.audit(cell.document)))
+    return _confirmed(list(islice(sound, 1)), terms, "rebuild", "Rebuild it")
+
+
+def _confirmed(cells: list[Cell], terms: Terms, kind: str, verb: str) -> list[Mend]:
+    mends = []
+    for cell in cells:
+        said = f"{verb} {cell.height:.4g} m high, with a bore of {shapes.millimetres(cell.bore)}"
+        mends.append(Mend(kind, said, cell.document, terms.audit(cell.document)))
+    return [mend for mend in mends if mend.audit.verdict == "pass"]
+
+
+def _designed(method: Method, document: Document, audit: Audit, terms: Terms) -> Designed:
+    assert method.design
+    system, sheet = audit.system, Sheet(as_published=terms.uncorrected)
+    run = audit.runs[method.id]["nominal-warm"]
+    system = system if run.others else run.system  # with a lone appliance's own connector
+    if run.point is None or system.jacketed or run.point.inflows.keys() - {system.chimney[0].field}:
+        reason = "its design is for one plain stack, which all the gas enters at its foot"
+        return Designed(reason=reason if run.point else run.reason, sheet=sheet)
+    point = audit.duties["nominal-warm"].point if run.others else run.point
+    if run.others:
+        sheet.warn(
+            "mixed-design", "", "it is for all the gas mixed, without the appliances' connectors"
+        )
+    if point is None or point.inflows:
+        return Designed(reason="its design has no ejector's air", sheet=sheet)
+    try:
+        design = method.design(
+            system if run.others else run.system, point, system.options[method.id], sheet
+        )
+        vet_sheet(sheet)
+        if isinstance(design, Skipped):
+            return Designed(reason=str(design.reason), sheet=Sheet())
+        if min(map(real, (design.height, design.base_diameter, design.top_diameter))) <= 0:
+            raise ValueError("its design has a size that is not above 0")
+    except NotSettledError as error:
+        return Designed(reason=str(error), sheet=Sheet())
+    except (Exception, SystemExit) as error:
+        reason = f"error in method {method.id}: {describe_in_plugin(error)}"
+        return Designed(reason=reason, sheet=Sheet())
+    planned = shapes.as_designed(document, system, design)
+    return Designed(design=design, sheet=sheet, document=planned, audit=attempt(terms, planned))

@@ -1,1 +1,0 @@
-"""The physics that every method may share: combustion, gas properties, flow and heat transfer."""

@@ -5,16 +5,38 @@ A plugin is written with the names below.
 
 from fluecheck.core.base import units
 from fluecheck.core.base.catalogue import Analysis, Catalogue, Fitting, FuelType, Material
-from fluecheck.core.base.errors import RefusalError
+from fluecheck.core.base.constants import GRAVITY, OWN_CHOICE, ZERO_CELSIUS, celsius
+from fluecheck.core.base.errors import NoResultError, RefusalError
+from fluecheck.core.base.geometry import Section
 from fluecheck.core.base.notes import Notice
 from fluecheck.core.base.sheet import Erratum, Sheet, formula
+from fluecheck.core.flue import counterflow, losses
+from fluecheck.core.flue import design as sizing
+from fluecheck.core.flue import march as cooling
+from fluecheck.core.flue import pressure as pressures
 from fluecheck.core.flue.design import Design
-from fluecheck.core.flue.losses import air_supply_loss, fittings_loss, section_change
+from fluecheck.core.flue.duct import Stride
+from fluecheck.core.flue.follow import follow
+from fluecheck.core.flue.losses import FittingsTable, air_supply_loss, fittings_loss, section_change
 from fluecheck.core.flue.march import shared_temperatures
 from fluecheck.core.flue.mixing import arrive
-from fluecheck.core.model.ledger import Ledger, Losses, Skipped, Slice, Temperatures
+from fluecheck.core.model.ledger import (
+    AirSide,
+    Ledger,
+    Losses,
+    Skipped,
+    Slice,
+    Stretch,
+    Temperatures,
+    mean_temperature,
+)
+from fluecheck.core.model.point import Point
 from fluecheck.core.model.profile import Profile, read_profile
-from fluecheck.core.model.system import Appliance, Load, Point, Segment, System
+from fluecheck.core.model.system import Appliance, Load, Segment, System
+from fluecheck.core.physics import combustion, flow
+from fluecheck.core.physics.gas import DRY_AIR
+from fluecheck.core.physics.interpolation import interpolate
+from fluecheck.core.plugin import outcomes
 from fluecheck.core.plugin.hooks import (
     Calculation,
     Chart,
@@ -31,10 +53,29 @@ from fluecheck.core.plugin.hooks import (
     Unmet,
     hookimpl,
 )
-from fluecheck.core.schema.fields import REQUIRED, choice, flag, quantity, ratio, text
+from fluecheck.core.schema.case import GasTable
+from fluecheck.core.schema.designation import Designation
+from fluecheck.core.schema.fields import (
+    REQUIRED,
+    Range,
+    amount,
+    choice,
+    flag,
+    one_of,
+    quantity,
+    ratio,
+    text,
+)
+from fluecheck.core.schema.quantity import Amount
 
 __all__ = [
+    "DRY_AIR",
+    "GRAVITY",
+    "OWN_CHOICE",
     "REQUIRED",
+    "ZERO_CELSIUS",
+    "AirSide",
+    "Amount",
     "Analysis",
     "Appliance",
     "Calculation",
@@ -42,45 +83,67 @@ __all__ = [
     "Chart",
     "Check",
     "Design",
+    "Designation",
     "Detail",
     "Erratum",
     "Fitting",
+    "FittingsTable",
     "FuelType",
+    "GasTable",
     "Ledger",
     "Load",
     "Losses",
     "Material",
     "Met",
     "Method",
+    "NoResultError",
     "NotApplicable",
     "Notice",
     "Outcome",
     "Point",
     "Profile",
+    "Range",
     "Reading",
     "RefusalError",
     "Result",
+    "Section",
     "Segment",
     "Sheet",
     "Skipped",
     "Slice",
+    "Stretch",
+    "Stride",
     "System",
     "Temperatures",
     "Translation",
     "Undetermined",
     "Unmet",
     "air_supply_loss",
+    "amount",
     "arrive",
+    "celsius",
     "choice",
+    "combustion",
+    "cooling",
+    "counterflow",
     "fittings_loss",
     "flag",
+    "flow",
+    "follow",
     "formula",
     "hookimpl",
+    "interpolate",
+    "losses",
+    "mean_temperature",
+    "one_of",
+    "outcomes",
+    "pressures",
     "quantity",
     "ratio",
     "read_profile",
     "section_change",
     "shared_temperatures",
+    "sizing",
     "text",
     "units",
 ]

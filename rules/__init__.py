@@ -7,7 +7,6 @@ from fluecheck.rules import (
     construction,
     designation,
     draught,
-    en13384,
     installations,
     national,
     pressure,
@@ -25,7 +24,7 @@ NATIONAL = ("france", "india", "portugal", "us-irc")
 def fluecheck_checks() -> list[Check]:
     flue = [*draught.CHECKS, *walls.CHECKS, pressure.CHECK, designation.CHECK, velocity.CHECK]
     around = [*construction.CHECKS, wind_check.CHECK, plume_check.CHECK]
-    return [*flue, *installations.CHECKS, *around, *en13384.CHECKS, *national.CHECKS]
+    return [*flue, *installations.CHECKS, *around, *national.CHECKS]
 
 
 @hookimpl

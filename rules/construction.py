@@ -11,10 +11,11 @@ from fluecheck.core import (
     Reading,
     System,
     Unmet,
+    celsius,
+    outcomes,
 )
-from fluecheck.core.base.constants import celsius
 from fluecheck.rules.tables import Building, Construction, lacking
-from fluecheck.rules.walls import NO_FUEL, screen_acid
+from fluecheck.rules.walls import screen_acid
 
 NOTES, CEDRON = "Romanian notes, 1.2", "Cedrón"
 LARGEST_RECTANGULAR = 5e6  # W
@@ -95,7 +96,8 @@ def masonry_lining(system: System) -> Iterator[Outcome]:
     the 50 mm as the least. It applies where brick or concrete is the inner surface, or the case
     gives a `lined_height`.
     """
-    table, known = _construction(system), [x.temperature for x in system.loads if x.temperature]
+    loads = (load for one in system.appliances for load in one.loads)
+    table, known = _construction(system), [load.temperature for load in loads if load.temperature]
     if table.lined_height is None and not any(
         s.material and s.material.porous for s in system.chimney
     ):
@@ -156,7 +158,9 @@ def creosote(system: System) -> Iterator[Outcome]:
     """
     kind, swept = system.fuel.type if system.fuel else None, _construction(system).swept
     if kind is None and not _is_gas(system):
-        yield lacking("what kind of fuel it burns", "fuel.type") if system.fuel else NO_FUEL
+        yield (
+            lacking("what kind of fuel it burns", "fuel.type") if system.fuel else outcomes.NO_FUEL
+        )
     elif kind is None or not kind.solid or kind.id in CLEAN_SOLIDS:
         yield NotApplicable("The fuel is neither wood nor coal")
     elif swept is None:

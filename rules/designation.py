@@ -6,6 +6,7 @@ from attrs import evolve
 
 from fluecheck.core import (
     Check,
+    Designation,
     Ledger,
     NotApplicable,
     Outcome,
@@ -15,11 +16,10 @@ from fluecheck.core import (
     System,
     Undetermined,
     Unmet,
+    celsius,
+    outcomes,
 )
-from fluecheck.core.base.constants import celsius
-from fluecheck.core.schema.designation import Designation
-from fluecheck.rules.pressure import OVERPRESSURE_FROM, overpressures
-from fluecheck.rules.walls import unknown_wall
+from fluecheck.rules.pressure import overpressures
 
 UNKNOWN_KIND = Undetermined(
     "An analysis does not say what kind of fuel it is", "Give fuel.type too", needs="fuel.type"
@@ -96,7 +96,7 @@ def _temperature(rated: Designation, hottest: float) -> Iterator[Unmet]:
 def _pressure(
     rated: Designation, segment: Segment, pressure: float
 ) -> Iterator[Unmet | Undetermined]:
-    if pressure < OVERPRESSURE_FROM:
+    if pressure < outcomes.OVERPRESSURE_FROM:
         return
     found = f"it holds {pressure:.1f} Pa of overpressure"
     if pressure > rated.rated_overpressure:
@@ -115,7 +115,7 @@ def _wetness(
     if rated.wet or dew_point is None:  # without a fuel, `_fuel` leaves it undetermined
         return
     if not segment.wall.known:
-        yield unknown_wall(segment)
+        yield outcomes.unknown_wall(segment)
     elif ledger.wall_temperature_of(segment) < dew_point:
         yield Unmet("its wall is below the dew point", "of class W")
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from attrs import evolve
 
 from fluecheck.core import (
+    GRAVITY,
     Check,
     Ledger,
     NotApplicable,
@@ -15,8 +16,6 @@ from fluecheck.core import (
     System,
     Undetermined,
 )
-from fluecheck.core.base.constants import GRAVITY
-from fluecheck.rules.en13384 import uncounted_wind
 
 LOSSES_AND_MENDS = {
     "air_supply": ("the air supply", "enlarge the air openings, or relieve the room's depression"),
@@ -61,6 +60,14 @@ def draught_balance(system: System, point: Point, ledger: Ledger) -> Iterator[Ou
     yield from uncounted_wind(system, ledger)
 
 
+def uncounted_wind(system: System, ledger: Ledger) -> Iterator[Notice]:
+    """The option `badly_placed` tells of the site, but only its own method reads it."""
+    badly_placed = "en13384" in system.options and system.options["en13384"].badly_placed
+    if badly_placed and "P_L" not in ledger.values and not system.site.wind_pressure:
+        message = "only the method en13384 counts it. For this verdict, give site.wind_pressure"
+        yield Notice("wind-not-counted", "options.en13384.badly_placed", message)
+
+
 def max_draught(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
     """The suction left at the appliance's outlet is no more than the appliance tolerates.
 
@@ -88,7 +95,7 @@ def max_draught(system: System, point: Point, ledger: Ledger) -> Iterator[Outcom
 
 
 def _has_max_draught(system: System) -> NotApplicable | None:
-    if all(load.max_draught is None for load in system.loads):
+    if all(load.max_draught is None for one in system.appliances for load in one.loads):
         return NotApplicable("The appliance declares no max_draught")
     return None
 

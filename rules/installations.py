@@ -6,7 +6,6 @@ Each check is listed only for an installation that has what it is about.
 from collections.abc import Iterator
 
 from fluecheck.core import (
-    Appliance,
     Check,
     Ledger,
     Met,
@@ -18,12 +17,10 @@ from fluecheck.core import (
     System,
     Undetermined,
     Unmet,
+    celsius,
 )
-from fluecheck.core.base.constants import celsius
-from fluecheck.core.flue.pressure import pressure_over_the_room
+from fluecheck.core import pressures as shared
 from fluecheck.rules.tables import lacking
-
-ALL_RUNNING = NotApplicable("All appliances run")
 
 
 def spillage(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
@@ -58,7 +55,7 @@ def spillage(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
 
 
 def _regulator(system: System, point: Point, ledger: Ledger) -> Outcome:
-    pressure = pressure_over_the_room(system, point, ledger, system.appliances[0])
+    (pressure,) = shared.pressures_over_the_room(system, point, ledger, system.appliances)
     if pressure < 0:
         return Met(f"A suction of {-pressure:.1f} Pa draws the regulator's air in")
     return Undetermined(
@@ -74,21 +71,18 @@ def backflow(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
     Unless it has a non-return valve, the flue at its inlet must be at no higher a pressure than the
     room. Wind, the cap, the room's depression and a declared loss in its air supply all count. Fit
     a valve, or widen or raise the flue.
-
-    Three or more with no `outlet_pressure` are worked all together and each alone. Where the flue
-    is above the room with all running, it may be so with one idle, and that is undetermined.
     """
-    if not system.idle:
-        yield ALL_RUNNING
-        yield from _if_one_stops(system, point, ledger)
-    for idle in system.idle:
+    scenario, place = point.scenario, system.appliances[0].place
+    if not scenario.idle:
+        yield NotApplicable("All appliances run")
+    pressures = shared.pressures_over_the_room(system, point, ledger, scenario.idle)
+    for idle, pressure in zip(scenario.idle, pressures, strict=True):
         if idle.non_return_valve:
             yield Met(f"The idle {idle.name} has a non-return valve")
             continue
-        if _lies_below(idle, system):
+        if place > max(idle.place, scenario.running[0].appliance.place):
             yield NotApplicable("A lower path is nearer to it")
             continue
-        pressure = pressure_over_the_room(system, point, ledger, idle)
         side = "above the room, so gas flows back through it" if pressure > 0 else "below the room"
         yield Reading(
             value=pressure,
@@ -97,39 +91,19 @@ def backflow(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
         )
 
 
-def _lies_below(other: Appliance, system: System) -> bool:
-    """Whether another running appliance's path is nearer to it than this one."""
-    return system.appliances[0].place > max(other.place, system.running[0].place)
-
-
-def _if_one_stops(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
-    fan_driven = any(one.loads[0].outlet_pressure for one in system.running)  # has its own states
-    if fan_driven or len(system.running) < 3:
-        return
-    for one in system.running:
-        if one.non_return_valve or _lies_below(one, system):
-            continue
-        if (pressure := pressure_over_the_room(system, point, ledger, one)) > 0:
-            yield Undetermined(
-                f"At the inlet of {one.name} the flue is {pressure:.1f} Pa above the room, so gas "
-                "may flow back through it when it stops",
-                "Fit a non-return valve, or widen or raise the flue",
-                pressure,
-            )
-
-
 def oversized_flue(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
     """The flue is not too large for any one appliance alone.
 
     It is too large where that gas leaves too slowly, or cools a dry wall below its dew point. That
     is how the flue will always run once the other appliances are removed. Fit a narrower liner.
     """
-    if not point.name.startswith("only-"):
+    idle = point.scenario.idle
+    if len(point.scenario.running) > 1:
         yield NotApplicable("Several appliances run")
         return
     dew_point, w = point.load.water_dew_point, ledger.exit_velocity
     dry = [ledger.wall_temperature_of(s) for s in system.chimney if not s.wet and s.wall.known]
-    others = "the others are" if system.idle[1:] else f"{system.idle[0].name} is"
+    others = "the others are" if idle[1:] else f"{idle[0].name} is"
     mend = f"Fit a narrower liner, or one made for condensate, above all before {others} removed"
     narrower = f"Fit a narrower liner, above all before {others} removed"
     found = f"The gas leaves at {w:.2f} m/s"
@@ -258,6 +232,7 @@ CHECKS = (
         title="spillage",
         unit="",
         measure=spillage,
+        at_drawn_flow=True,
         only_if=_lets_air_in,
     ),
     Check(

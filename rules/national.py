@@ -16,8 +16,8 @@ from fluecheck.core import (
     System,
     Undetermined,
     formula,
+    units,
 )
-from fluecheck.core.base.units import FOOT, HOUR
 from fluecheck.rules.plume.check import NO_RATE, emission_rate, sulphur_dioxide
 from fluecheck.rules.tables import Building, Emissions, height_above_ground, lacking
 
@@ -66,7 +66,7 @@ def irc_termination(system: System) -> Iterator[Outcome]:
             above = round(system.height - level, 9)
             found = f"The outlet is {above:.2f} m above {place}"
             yield Reading(
-                value=above, minimum=round(feet * FOOT, 9), found=found, if_low="Raise it"
+                value=above, minimum=round(feet * units.FOOT, 9), found=found, if_low="Raise it"
             )
 
 
@@ -103,14 +103,16 @@ def india_stack_height(system: System) -> Iterator[Outcome]:
             needs="fuel.sulphur" if system.fuel else "fuel.type",
         )
     else:
-        yield _height(system, indian_height(Q=HOUR * Q), f", for {HOUR * Q:.3g} kg/h of SO₂")
+        yield _height(
+            system, indian_height(Q=units.HOUR * Q), f", for {units.HOUR * Q:.3g} kg/h of SO₂"
+        )
 
 
 def _indian_sheet(
     system: System, point: Point | None, ledger: Ledger | None, sheet: Sheet
 ) -> Detail:
     sheet.begin("The height needed")
-    H = sheet.work(indian_height, Q=HOUR * (sulphur_dioxide(system) or 0.0))
+    H = sheet.work(indian_height, Q=units.HOUR * (sulphur_dioxide(system) or 0.0))
     return Detail(values={"height_needed_m": H})
 
 
@@ -160,7 +162,7 @@ def _french_sheet(
     h_p = sheet.work(
         french_height,
         k=k,
-        q=HOUR * (emission_rate(system) or 0.0),
+        q=units.HOUR * (emission_rate(system) or 0.0),
         c=c - 1e6 * table.yearly_background,
         R=_flow(system, ledger),
         DeltaT=ledger.exit_temperature - table.yearly_air_temperature,
@@ -185,7 +187,7 @@ def france_exit_velocity(system: System, point: Point, ledger: Ledger) -> Iterat
 
 
 def _flow(system: System, ledger: Ledger) -> float:
-    return HOUR * ledger.exit_velocity * system.chimney[-1].outlet.area
+    return units.HOUR * ledger.exit_velocity * system.chimney[-1].outlet.area
 
 
 def _velocity(system: System, ledger: Ledger, large: float, small: float) -> Reading:

@@ -111,7 +111,7 @@ class Emissions:
 
 def height_above_ground(system: System) -> float:
     building: Building | None = system.tables.get("building")
-    return system.below + system.height - (building.ground or 0.0 if building else 0.0)
+    return system.plant.height - (building.ground or 0.0 if building else 0.0)
 
 
 def lacking(what: str, field: str) -> Undetermined:

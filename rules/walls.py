@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from operator import attrgetter
 
 from fluecheck.core import (
+    ZERO_CELSIUS,
     Analysis,
     Check,
     Ledger,
@@ -16,13 +17,11 @@ from fluecheck.core import (
     Segment,
     System,
     Undetermined,
+    celsius,
+    outcomes,
 )
-from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
 
 ACID_ABOVE = 0.002  # sulphur by mass as fired; the project's choice
-NO_FUEL = Undetermined(
-    "The fuel is not given, so its dew point is unknown", "Give fuel.type", needs="fuel.type"
-)
 NONE_WET = NotApplicable("No chimney segment is made for condensate")
 
 
@@ -77,14 +76,6 @@ def icing(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
         yield NONE_WET
 
 
-def unknown_wall(segment: Segment) -> Undetermined:
-    return Undetermined(
-        f"The wall of {segment.label} is not described",
-        f"Give {segment.field}.material, with its layers or wall_resistance",
-        needs=f"{segment.field}.material",
-    )
-
-
 def _margins(
     segments: Iterable[Segment],
     point: Point,
@@ -95,7 +86,7 @@ def _margins(
 ) -> Iterator[Outcome]:
     for segment in segments:
         if not segment.wall.known:
-            yield unknown_wall(segment)
+            yield outcomes.unknown_wall(segment)
             continue
         wall, limit = ledger.wall_temperature_of(segment), limit_of(point.load_in(segment))
         found = f"The wall of {segment.label} falls to {celsius(wall):.1f} °C"
@@ -127,13 +118,13 @@ def _screen_water(system: System) -> NotApplicable | Undetermined | None:
         system.fuel is None or all(segment.wet for segment in system.branches + system.connector)
     ):
         return NotApplicable("Every chimney segment is made for condensate")
-    return NO_FUEL if system.fuel is None else None
+    return outcomes.NO_FUEL if system.fuel is None else None
 
 
 def screen_acid(system: System) -> NotApplicable | Undetermined | None:
     fuel = system.fuel
     if fuel is None:
-        return NO_FUEL
+        return outcomes.NO_FUEL
     if not fuel.sulphur_known:
         field = "fuel.analysis.sulphur"
         return Undetermined("The fuel's sulphur is not given", f"Give {field}", needs=field)

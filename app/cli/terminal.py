@@ -142,11 +142,7 @@ def skips(result: Audit) -> list[tuple[str, str]]:
     return [
         (f"No result from {method}", shown.text("; ".join(reasons)))
         for method, runs in result.runs.items()
-        if (
-            reasons := dict.fromkeys(
-                r.reason for r in runs.values() if r.reason and (r.point or r.broke)
-            )
-        )
+        if (reasons := dict.fromkeys(r.reason for r in runs.values() if r.reason and not r.needs))
     ]
 
 

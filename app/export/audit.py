@@ -10,8 +10,8 @@ from fluecheck.core.base.constants import celsius
 from fluecheck.core.base.sheet import Step
 from fluecheck.core.engine.audit import Audit
 from fluecheck.core.engine.judge import Finding
-from fluecheck.core.engine.runs import Run
 from fluecheck.core.model.ledger import Ledger
+from fluecheck.core.model.result import Run
 from fluecheck.core.studies.misprints import effects_of_errata
 from fluecheck.views import profiles, words
 from fluecheck.views.sections import flue_gas_data
@@ -22,8 +22,12 @@ FORMAT = 1
 def audit_data(result: Audit) -> dict[str, Any]:
     methods: dict[str, dict[str, Any]] = {}
     skipped: dict[str, dict[str, str]] = {}
+    flue_gas = {}
     for method, runs in result.runs.items():
-        for point, run in runs.items():
+        for run, state in ((one, state) for one in runs.values() for state in one.scenario.states):
+            point = f"{state}-{run.scenario.day}"
+            if state not in flue_gas:
+                flue_gas[state] = flue_gas_data(result.flue_gas(run.scenario))
             if run.ledger:
                 methods.setdefault(method, {})[point] = _ledger(run.ledger) | _installation(run)
             else:
@@ -43,7 +47,7 @@ def audit_data(result: Audit) -> dict[str, Any]:
         "needs": result.needs,
         "as_published": bool(result.uncorrected),
         "method_verdicts": result.method_verdicts,
-        "flue_gas": {load.state: flue_gas_data(load) for load in result.system.loads},
+        "flue_gas": flue_gas,
         "methods": methods,
         "skipped": skipped,
         "unconfirmed": {id: items for id in methods if (items := result.unconfirmed(id))},
@@ -103,10 +107,12 @@ def _installation(run: Run) -> dict[str, Any]:
     """The keys that only some installations have."""
     ledger, extra = run.ledger, dict[str, Any]()
     assert ledger
-    if run.others or run.system.idle:
+    if len(run.scenario.appliances) > 1:
         extra["appliance"] = run.system.appliances[0].name
         paths = ((path.system.appliances[0].name, path.ledger) for path in run.paths)
         extra["balances_pa"] = {name: one.balance for name, one in paths if one}
+    if run.leak:
+        extra["idle_air_kg_s"] = run.leak
     if fan := ledger.fan:
         extra["fan"] = {"flow_m3_s": fan.flow, "pressure_pa": fan.pressure, "power_w": fan.power}
     if drawn := ledger.drawn:

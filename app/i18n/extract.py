@@ -15,7 +15,7 @@ from fluecheck.i18n.translator import EDGES, has_words
 TEXT, FIGURE = "{}", "{:n}"
 # What these are given is for errors, help and the program itself, which stay in English.
 NOT_SHOWN = re.compile(
-    r"fault|missing|look_up|Fault|(?!NotSettled|Refusal)\w*Error|compile|f?ull?match|search|sub|findall|TypeVar|"
+    r"fault|missing|look_up|Fault|(?!NoResult|Refusal)\w*Error|compile|f?ull?match|search|sub|findall|TypeVar|"
     r"\w*(ratio|amount|choice|flag|names|tables?|declare|Range)|text|quantity|_power|_bore|_share"
 )
 # By function, the arguments that are shown even if they are one word.

@@ -25,16 +25,16 @@ class Shown(NamedTuple):
     unit: str
 
 
-class Formula(NamedTuple):
+class CellFormula(NamedTuple):
     """One whose result the workbook does not hold, or holds as an error such as #REF!."""
 
     text: str
 
 
-Cell = str | float | bool | Shown | Formula
+Cell = str | float | bool | Shown | CellFormula
 
 
-class Line(NamedTuple):
+class SheetLine(NamedTuple):
     """A row, with the number that a spreadsheet shows beside it. Blank cells are ""."""
 
     number: int
@@ -42,16 +42,16 @@ class Line(NamedTuple):
     broken: bool = False  # its quotes do not pair
 
 
-class Grid(NamedTuple):
+class SheetGrid(NamedTuple):
     """`rows` is how many lines there are at the most, for a progress bar."""
 
-    lines: Iterator[Line]
+    lines: Iterator[SheetLine]
     rows: int
     delimiter: str = ""
     name: str = ""  # of a worksheet
 
 
-def read_grids(path: Path, encoding: str | None) -> Iterator[Grid]:
+def read_grids(path: Path, encoding: str | None) -> Iterator[SheetGrid]:
     """The ways to read the file: each worksheet of a workbook, or a text at each delimiter."""
     data = read_bytes(path, LARGEST_SHEET)
     if data.startswith(OLD_WORKBOOK):
@@ -74,10 +74,10 @@ def read_grids(path: Path, encoding: str | None) -> Iterator[Grid]:
     if hint := re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" ")):  # Excel hides this line
         delimiters, lines = hint[1], lines[1:]
     for delimiter in delimiters:
-        yield Grid(_records(lines, delimiter), len(lines), delimiter)
+        yield SheetGrid(_records(lines, delimiter), len(lines), delimiter)
 
 
-def _records(lines: Sequence[str], delimiter: str) -> Iterator[Line]:
+def _records(lines: Sequence[str], delimiter: str) -> Iterator[SheetLine]:
     """A quote that is never closed spoils its own row alone."""
     index = number = 0
     while index < len(lines):
@@ -86,7 +86,7 @@ def _records(lines: Sequence[str], delimiter: str) -> Iterator[Line]:
             cells, count = lines[index].split(delimiter), 1
         else:
             cells, count = _quoted(lines[index : index + LINES_IN_A_CELL], delimiter)
-        yield Line(number, [cell.strip() for cell in cells], broken=not count)
+        yield SheetLine(number, [cell.strip() for cell in cells], broken=not count)
         index += count or 1
 
 

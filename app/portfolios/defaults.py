@@ -5,20 +5,10 @@ from typing import Any
 
 from fluecheck.core.base.catalogue import Material
 from fluecheck.core.base.errors import plain_name
-from fluecheck.core.resolve.keys import Document
+from fluecheck.core.plugin.registry import Registry
+from fluecheck.core.resolve.keys import Document, declaration_at
+from fluecheck.core.schema.fields import ways
 
-# A row that gives one way to say a thing replaces the defaults' other ways.
-WAYS = (
-    ({"flue_gas_flow"}, {"fuel_flow"}, {"heat_input"}, {"heat_output"}),
-    ({"air_ratio"}, {"o2"}, {"co2"}),
-    ({"required_draught"}, {"outlet_pressure"}),
-    ({"altitude"}, {"pressure"}),
-    ({"lower_heating_value"}, {"higher_heating_value"}),
-    ({"diameter", "top_diameter"}, {"width", "depth"}, {"area"}),
-    ({"layers"}, {"wall_resistance"}),
-    ({"outer_diameter"}, {"outer_width", "outer_depth"}),
-    ({"conductivity"}, {"material"}),
-)
 OUTDATES = {"location": "ambient_temperature", "height": "length"}
 # A segment with another liner is another product, so it takes none of these from the defaults.
 OF_THE_PRODUCT = {"material", "designation", "wet", "roughness", "emissivity", "ventilated_gap"}
@@ -27,23 +17,31 @@ OF_THE_PRODUCT |= {"layers", "wall_resistance", "outer_diameter", "outer_width",
 Materials = Mapping[str, Material]
 
 
-def merged(defaults: Any, given: Any, materials: Materials, key: str = "") -> Any:
-    """Segments and layers are matched by their place."""
+def merged(defaults: Any, given: Any, registry: Registry, steps: tuple[str, ...] = ()) -> Any:
+    """Segments and layers are matched by their place.
+
+    A row that gives one way to say a thing replaces the defaults' other ways.
+    """
+    key = steps[-1] if steps else ""
     if isinstance(defaults, list) and isinstance(given, list) and key != "fittings":
-        both = [merged(a, b, materials, key) for a, b in zip(defaults, given, strict=False)]
+        both = [merged(a, b, registry, steps) for a, b in zip(defaults, given, strict=False)]
         return both + given[len(both) :] + defaults[len(both) :]
     if not (isinstance(defaults, Mapping) and isinstance(given, Mapping)):
         return given
     if key in ("analysis", "gas") or (key == "fuel" and _is_another_fuel(defaults, given)):
         return given
     replaced = {other for name, other in OUTDATES.items() if name in given}
-    if _is_another_product(defaults, given, materials):
+    if _is_another_product(defaults, given, registry.materials):
         replaced |= OF_THE_PRODUCT
-    for ways in WAYS:
-        if any(not way.isdisjoint(given) for way in ways):
-            replaced.update(*(way for way in ways if way.isdisjoint(given)))
+    table = declaration_at(steps, registry) if steps else None
+    for options in ways(table.holds).values() if table and table.holds else ():
+        others = [keys for keys in options if given.keys().isdisjoint(keys)]
+        if len(others) < len(options):
+            replaced.update(*others)
+    if "diameter" in replaced:
+        replaced.add("top_diameter")
     kept = {name: value for name, value in defaults.items() if name not in replaced}
-    return kept | {name: merged(kept.get(name), x, materials, name) for name, x in given.items()}
+    return kept | {k: merged(kept.get(k), x, registry, (*steps, k)) for k, x in given.items()}
 
 
 def _is_another_fuel(defaults: Document, given: Document) -> bool:

@@ -20,10 +20,10 @@ from fluecheck.core.schema.tables import flatten
 from fluecheck.core.studies.batches import in_batches
 from fluecheck.files import ReportError, make_folder, slug
 from fluecheck.i18n.catalogues import known_language
-from fluecheck.portfolios.cells import Line
-from fluecheck.portfolios.results import Portfolio, Result, Shape
+from fluecheck.portfolios.cells import SheetLine
+from fluecheck.portfolios.results import Portfolio, ResultShape, RowResult
 from fluecheck.portfolios.rows import Layout, case_of
-from fluecheck.portfolios.sheet import Dialect, Opened, open_sheet
+from fluecheck.portfolios.sheet import Dialect, OpenedSheet, open_sheet
 from fluecheck.portfolios.writing import check_out, write_results
 
 BATCH = 100  # rows; with reports, one
@@ -44,18 +44,18 @@ class Job:
     """All that a worker needs. `terms` are in full, for the rows that name no profile."""
 
     layout: Layout
-    shape: Shape
+    shape: ResultShape
     terms: Terms
     folder: Path | None  # of the profile files that rows name; None refuses them
     profile_is_fixed: bool
     method: str | None
     reports: Reports | None
 
-    def __call__(self, lines: Sequence[Line]) -> list[Result]:
+    def __call__(self, lines: Sequence[SheetLine]) -> list[RowResult]:
         known: dict[str | None, tuple[Terms, Terms]] = {}
         return [self._result(line, known) for line in lines]
 
-    def _result(self, line: Line, known: dict[str | None, tuple[Terms, Terms]]) -> Result:
+    def _result(self, line: SheetLine, known: dict[str | None, tuple[Terms, Terms]]) -> RowResult:
         log, name = Log(), f"Row {line.number}"
         try:
             document = {"name": name} | case_of(line, self.layout, self.terms.registry, log)
@@ -142,7 +142,7 @@ def prepare(
     reports: Reports | None,
     dialect: Dialect,
     profile_files: bool,
-) -> tuple[Opened, Job]:
+) -> tuple[OpenedSheet, Job]:
     """Whatever would spoil every row is refused here."""
     check_out(out, [sheet] if isinstance(defaults, Mapping) else [sheet, Path(defaults)])
     shared, tables = load_part(defaults, registry)
@@ -161,7 +161,7 @@ def prepare(
     ids = [rule.check for rule in terms.profile.rule if _may_apply(rule.check, opened, registry)]
     if not profile and any(column.steps == ("profile",) for column in opened.layout.columns):
         ids += registry.checks
-    shape = Shape(
+    shape = ResultShape(
         as_json=out.suffix.lower() == ".json",
         checks={id: registry.checks[id].unit for id in ids if id in registry.checks},
         methods=terms.methods if all_methods else (),
@@ -177,18 +177,18 @@ def prepare(
     )
 
 
-def _may_apply(id: str, sheet: Opened, registry: Registry) -> bool:
+def _may_apply(id: str, sheet: OpenedSheet, registry: Registry) -> bool:
     """A check whose table neither the sheet nor the defaults have needs no column."""
     given = {*sheet.layout.defaults, *(column.steps[0] for column in sheet.layout.columns)}
     return id in registry.checks and set(registry.checks[id].tables) <= given
 
 
 def run_job(
-    sheet: Opened, job: Job, out: Path, executor: Executor | None, progress: Progress | None
+    sheet: OpenedSheet, job: Job, out: Path, executor: Executor | None, progress: Progress | None
 ) -> Portfolio:
     summary = Portfolio(notes=sheet.notes)
 
-    def results() -> Iterator[Result]:
+    def results() -> Iterator[RowResult]:
         for result in in_batches(job, sheet.lines, 1 if job.reports else BATCH, executor):
             summary.add(result)
             if progress:

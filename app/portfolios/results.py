@@ -21,7 +21,7 @@ BAD_ROWS_TOLD = 10
 Value = str | float | None
 
 
-class Result(NamedTuple):
+class RowResult(NamedTuple):
     """What a worker hands back for a row. `error` says why it could not be read."""
 
     row: int
@@ -34,7 +34,7 @@ class Result(NamedTuple):
 
 
 @frozen(kw_only=True)
-class Shape:
+class ResultShape:
     """What is written of each row."""
 
     as_json: bool
@@ -48,15 +48,15 @@ class Shape:
         lead = ["row", "name", "verdict", "governing check"]
         return [*lead, *margins, *FIGURES, *verdicts, "reason", "missing", "warnings", "error"]
 
-    def unread(self, row: int, name: str, error: str) -> Result:
+    def unread(self, row: int, name: str, error: str) -> RowResult:
         written: str | list[Value]
         if self.as_json:
             written = json.dumps({"row": row, "name": name, "verdict": "error", "error": error})
         else:
             written = [row, name, "error", *[None] * (len(self.header) - 4), error]
-        return Result(row, "error", error, written)
+        return RowResult(row, "error", error, written)
 
-    def audited(self, row: int, audit: Audit) -> Result:
+    def audited(self, row: int, audit: Audit) -> RowResult:
         warnings, needs = audit.own_warnings, audit.needs
         written: str | list[Value]
         if self.as_json:
@@ -65,7 +65,7 @@ class Shape:
         else:
             written = self._cells(row, audit, needs, warnings)
         failed = [f.id for f in audit.checks if f.verdict == "fail" and f.severity == "required"]
-        return Result(row, audit.verdict, "", written, failed, needs, [w.code for w in warnings])
+        return RowResult(row, audit.verdict, "", written, failed, needs, [w.code for w in warnings])
 
     def _cells(
         self, row: int, audit: Audit, needs: Sequence[str], warnings: Sequence[Notice]
@@ -112,7 +112,7 @@ class Portfolio:
     needs_alone: Counter[str] = Factory(Counter)  # where a row lacks no other
     notes: list[str] = Factory(list)
 
-    def add(self, result: Result) -> None:
+    def add(self, result: RowResult) -> None:
         if result.error:
             self.unreadable += 1
             if len(self.first_unreadable) < BAD_ROWS_TOLD:

@@ -11,7 +11,7 @@ from fluecheck.core.base.notes import Log
 from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.keys import Document, path_of, with_value
 from fluecheck.core.schema.quantity import plain_figures
-from fluecheck.portfolios.cells import Cell, Formula, Line, Shown
+from fluecheck.portfolios.cells import Cell, CellFormula, SheetLine, Shown
 from fluecheck.portfolios.columns import Column
 from fluecheck.portfolios.defaults import merged
 
@@ -52,7 +52,7 @@ class Layout:
     defaults: Document
 
 
-def case_of(line: Line, layout: Layout, registry: Registry, log: Log) -> dict[str, Any]:
+def case_of(line: SheetLine, layout: Layout, registry: Registry, log: Log) -> dict[str, Any]:
     """Faults go into the log, and so does the warning of an unknown fuel."""
     _check_shape(line, layout, log)
     document: dict[str, Any] = {}
@@ -66,7 +66,7 @@ def case_of(line: Line, layout: Layout, registry: Registry, log: Log) -> dict[st
             document = document if value is None else with_value(document, column.steps, value)
     if layout.defaults and set(document) <= {"name"}:
         log.warn("only-defaults", "", "the row gives no figure, so this is the defaults' verdict")
-    document = _without_gaps(merged(layout.defaults, document, registry.materials))
+    document = _without_gaps(merged(layout.defaults, document, registry))
     document.setdefault("chimney", [{}])  # so that its missing keys are named
     fuel = document.get("fuel", {})
     if "type" in fuel and plain_name(str(fuel["type"])) not in registry.fuels:
@@ -79,7 +79,7 @@ def case_of(line: Line, layout: Layout, registry: Registry, log: Log) -> dict[st
     return document
 
 
-def _check_shape(line: Line, layout: Layout, log: Log) -> None:
+def _check_shape(line: SheetLine, layout: Layout, log: Log) -> None:
     beyond = line.cells[layout.width :]
     if line.broken:
         log.fault("", "its quotes do not pair", 'Close the quote, or write "" for one in a text')
@@ -90,7 +90,7 @@ def _check_shape(line: Line, layout: Layout, log: Log) -> None:
 
 
 def _value(cell: Cell, column: Column, layout: Layout, log: Log) -> Any:
-    if isinstance(cell, Formula):
+    if isinstance(cell, CellFormula):
         if column.kind == "text" and column.steps[-1] == "name":
             return cell.text
         mend = "Mend it, or open the workbook and save it, so that it is calculated"

@@ -18,7 +18,7 @@ from fluecheck.core.base.notes import Log
 from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.keys import Document
 from fluecheck.core.schema.fields import read_choice
-from fluecheck.portfolios.cells import HEADER_WITHIN, MOST_COLUMNS, Grid, Line, read_grids
+from fluecheck.portfolios.cells import HEADER_WITHIN, MOST_COLUMNS, SheetGrid, SheetLine, read_grids
 from fluecheck.portfolios.columns import Header, read_header, with_units
 from fluecheck.portfolios.rows import DECIMAL_MARK, Layout
 
@@ -38,22 +38,22 @@ class Dialect(NamedTuple):
     decimal: str | None  # comma or point
 
 
-class Opened(NamedTuple):
+class OpenedSheet(NamedTuple):
     layout: Layout
-    lines: Iterator[Line]  # those under the header that are not blank
+    lines: Iterator[SheetLine]  # those under the header that are not blank
     rows: int  # at the most
     notes: list[str]
 
 
 class Candidate(NamedTuple):
-    grid: Grid
-    line: Line
+    grid: SheetGrid
+    line: SheetLine
     header: Header
     faults: list[Fault]
-    following: list[Line]
+    following: list[SheetLine]
 
 
-def open_sheet(path: Path, registry: Registry, defaults: Document, dialect: Dialect) -> Opened:
+def open_sheet(path: Path, registry: Registry, defaults: Document, dialect: Dialect) -> OpenedSheet:
     """`InputError` says why the sheet as a whole cannot be read."""
     file, (worksheet, encoding, decimal) = file_label(path), dialect
     with about(file):
@@ -91,11 +91,11 @@ def open_sheet(path: Path, registry: Registry, defaults: Document, dialect: Dial
         )
     if others:
         notes.append(f"Worksheet {quoted(best.grid.name)} was read, and not {', '.join(others)}")
-    return Opened(layout, chain(first, lines), best.grid.rows - best.line.number, notes)
+    return OpenedSheet(layout, chain(first, lines), best.grid.rows - best.line.number, notes)
 
 
 def _choose(
-    grids: list[Grid], registry: Registry, worksheet: str | None
+    grids: list[SheetGrid], registry: Registry, worksheet: str | None
 ) -> tuple[Candidate, list[str]]:
     """The first worksheet with a header, and the others'; or the delimiter that finds most keys."""
     if worksheet is not None:
@@ -113,7 +113,7 @@ def _choose(
     return found[0], [quoted(one.grid.name) for one in found[1:]]
 
 
-def _find_header(grid: Grid, registry: Registry, seen: Iterator[int]) -> Candidate | None:
+def _find_header(grid: SheetGrid, registry: Registry, seen: Iterator[int]) -> Candidate | None:
     """`seen` counts the file's titles."""
     lines, candidates = list(islice(grid.lines, HEADER_WITHIN)), []
     for index, line in enumerate(lines):
@@ -127,7 +127,7 @@ def _find_header(grid: Grid, registry: Registry, seen: Iterator[int]) -> Candida
     return max(candidates, key=_score, default=None)
 
 
-def _titles(line: Line) -> list[str]:
+def _titles(line: SheetLine) -> list[str]:
     return [cell if isinstance(cell, str) else "" for cell in line.cells[:MOST_COLUMNS]]
 
 
@@ -135,7 +135,7 @@ def _score(candidate: Candidate) -> tuple[int, int]:
     return len(candidate.header.columns), len(candidate.faults)
 
 
-def _filled(lines: Iterator[Line], header: Line, file: str) -> Iterator[Line]:
+def _filled(lines: Iterator[SheetLine], header: SheetLine, file: str) -> Iterator[SheetLine]:
     """A header that is repeated, as on each printed page, is no chimney either."""
     with about(file):
         for line in lines:

@@ -19,9 +19,9 @@ from fluecheck.portfolios.cells import (
     MOST_COLUMNS,
     MOST_ROWS,
     Cell,
-    Formula,
-    Grid,
-    Line,
+    CellFormula,
+    SheetGrid,
+    SheetLine,
     Shown,
 )
 
@@ -38,7 +38,7 @@ class Marks(NamedTuple):
     merged: Mapping[int, Mapping[int, int]]  # by first row and by column, the last row
 
 
-def read_worksheets(data: bytes) -> Iterator[Grid]:
+def read_worksheets(data: bytes) -> Iterator[SheetGrid]:
     """The visible ones. Formulas count by the results that were saved with them."""
     with _as_refusal():
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -59,7 +59,7 @@ def read_worksheets(data: bytes) -> Iterator[Grid]:
     for sheet in visible[:MOST_WORKSHEETS]:
         merged = marks.get(sheet._worksheet_path, Marks(False, {})).merged
         lines = _unmerged(_lines(sheet, formulas[sheet.title] if formulas else None), merged)
-        yield Grid(lines, min(sheet.max_row or 0, MOST_ROWS), name=sheet.title)
+        yield SheetGrid(lines, min(sheet.max_row or 0, MOST_ROWS), name=sheet.title)
 
 
 def _marks(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Marks:
@@ -77,7 +77,9 @@ def _marks(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Marks:
     return Marks(has_formulas, merged)
 
 
-def _unmerged(lines: Iterator[Line], merged: Mapping[int, Mapping[int, int]]) -> Iterator[Line]:
+def _unmerged(
+    lines: Iterator[SheetLine], merged: Mapping[int, Mapping[int, int]]
+) -> Iterator[SheetLine]:
     """A cell that is merged downwards holds for each of its rows."""
     running: dict[int, tuple[int, Cell]] = {}
     for line in lines:
@@ -87,7 +89,9 @@ def _unmerged(lines: Iterator[Line], merged: Mapping[int, Mapping[int, int]]) ->
                 running[at] = bottom, line.cells[at]
         if running and any(cell != "" for cell in line.cells):
             cells = [*line.cells, *[""] * (max(running) + 1 - len(line.cells))]
-            line = Line(line.number, [running.get(at, (0, c))[1] for at, c in enumerate(cells)])
+            line = SheetLine(
+                line.number, [running.get(at, (0, c))[1] for at, c in enumerate(cells)]
+            )
         yield line
 
 
@@ -109,7 +113,7 @@ def _as_refusal() -> Iterator[None]:
         raise RefusalError(problem, "Open it, and save it again as .xlsx") from None
 
 
-def _lines(sheet: Any, formulas: Any) -> Iterator[Line]:
+def _lines(sheet: Any, formulas: Any) -> Iterator[SheetLine]:
     for one in (sheet, formulas or sheet):
         one.reset_dimensions()  # some programs write a wrong size
     rows = zip(sheet.iter_rows(), formulas.values if formulas else repeat(()), strict=False)
@@ -127,15 +131,17 @@ def _lines(sheet: Any, formulas: Any) -> Iterator[Line]:
             raise RefusalError(f"has over {MOST_ROWS} rows", "Split it")
         if number > 2**20:  # the most that the format allows
             return
-        yield Line(number, cells)
+        yield SheetLine(number, cells)
 
 
 def _cell(cell: Any, written: Any) -> Cell:
     value = cell.value
     if value is None:  # a formula that gives "" is marked as text
-        return "" if written is None or cell.data_type in ("s", "str") else Formula(_text(written))
+        return (
+            "" if written is None or cell.data_type in ("s", "str") else CellFormula(_text(written))
+        )
     if cell.data_type == "e":
-        return Formula(str(value))
+        return CellFormula(str(value))
     if isinstance(value, bool):
         return value
     if isinstance(value, int | float):

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import IO
 
 from fluecheck.files import ReportError, check_target, unwritable, write_atomically
-from fluecheck.portfolios.results import Portfolio, Result, Value
+from fluecheck.portfolios.results import Portfolio, RowResult, Value
 
 ENDINGS = (".xlsx", ".csv", ".json")
 FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
@@ -27,7 +27,7 @@ def check_out(out: Path, inputs: Iterable[Path]) -> None:
 
 
 def write_results(
-    out: Path, header: Sequence[str], results: Iterable[Result], summary: Portfolio
+    out: Path, header: Sequence[str], results: Iterable[RowResult], summary: Portfolio
 ) -> None:
     """`summary` is whole once the results are used up. They wait in a file that has no name."""
     try:
@@ -68,7 +68,7 @@ def _for_csv(value: Value) -> Value:
     return f"{value:z.6g}" if isinstance(value, float) else value
 
 
-def _write_json(file: IO[bytes], results: Iterable[Result]) -> None:
+def _write_json(file: IO[bytes], results: Iterable[RowResult]) -> None:
     for index, result in enumerate(results):
         file.write(f"{',' if index else '['}\n{result.written}".encode())
     file.write(b"\n]\n")

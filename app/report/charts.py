@@ -11,7 +11,6 @@ from attrs import asdict, frozen
 
 from fluecheck.core.base.constants import celsius
 from fluecheck.core.engine.audit import Audit
-from fluecheck.core.model.duties import state_of
 from fluecheck.core.model.ledger import Ledger, Slice
 from fluecheck.core.plugin.hooks import Chart
 from fluecheck.core.studies.compare import Comparison, reserve_by_height
@@ -175,7 +174,7 @@ def series(index: int, name: str, points: Points) -> Series:
 
 
 def dew_points(result: Audit, point: str) -> list[tuple[str, float]]:
-    load = next(load for load in result.system.loads if load.state == state_of(point))
+    load = result.flue_gas(result.points[point])
     known = {"dew point": load.water_dew_point}
     if any(f.id == "acid-dew-point-margin" and f.value is not None for f in result.checks):
         known["acid dew point"] = load.acid_dew_point

@@ -6,12 +6,12 @@ from typing import Any
 
 from attrs import evolve
 
-from fluecheck.core.base.errors import nearest, quoted
+from fluecheck.core.base.errors import NoResultError, nearest, quoted
 from fluecheck.core.plugin.hooks import Method
 from fluecheck.core.plugin.registry import installed
 from fluecheck.core.plugin.validation import vet_description
 from fluecheck.testing.flues import seeded_flues
-from fluecheck.testing.properties import PROPERTIES, Bench, BrokenError, NoResultError
+from fluecheck.testing.properties import PROPERTIES, Bench, BrokenError
 
 
 def assert_conforms(

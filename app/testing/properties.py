@@ -9,11 +9,13 @@ from math import isclose
 from typing import Any, NamedTuple
 
 from fluecheck.core.base.constants import GRAVITY
+from fluecheck.core.base.errors import NoResultError
 from fluecheck.core.base.sheet import Sheet
-from fluecheck.core.engine.runs import Run, run
-from fluecheck.core.model.duties import design_duties
+from fluecheck.core.engine.runs import run
 from fluecheck.core.model.ledger import Ledger
-from fluecheck.core.model.system import Point
+from fluecheck.core.model.point import Point
+from fluecheck.core.model.result import Run
+from fluecheck.core.model.scenario import NOMINAL, Scenario
 from fluecheck.core.plugin.hooks import Method
 from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.whole import read_case, resolve
@@ -27,10 +29,6 @@ class BrokenError(Exception):
     """The property does not hold."""
 
 
-class NoResultError(Exception):
-    """The method skips this flue."""
-
-
 class Bench(NamedTuple):
     method: Method
     registry: Registry
@@ -39,9 +37,8 @@ class Bench(NamedTuple):
     def run(self, case: Case, point: str = WARM, sheet: Sheet | None = None) -> Run:
         document = case | {"options": {self.method.id: self.options}}
         system = resolve(read_case(document, "case", self.registry), self.registry)
-        found = run(
-            self.method, system, design_duties(system)[point], sheet or Sheet(recording=False)
-        )
+        scenario = Scenario.of(system, (NOMINAL,) * len(system.appliances), cold=point == COLD)
+        found = run(self.method, system, scenario, sheet or Sheet(recording=False))
         need(not found.broke, found.reason)
         if found.ledger is None:
             raise NoResultError
@@ -178,8 +175,8 @@ def shows_its_work(bench: Bench, case: Case) -> None:
     """Its sheet shows formulas that give the values beside them, and changes no result."""
     errata = frozenset(erratum.id for erratum in bench.method.errata)
     for uncorrected in dict.fromkeys([frozenset[str](), errata]):
-        sheet = Sheet(as_published=uncorrected)
-        recorded = bench.run(case, COLD, sheet).ledger
+        found = bench.run(case, COLD, Sheet(as_published=uncorrected))
+        recorded, sheet = found.ledger, found.sheet
         quiet = bench.run(case, COLD, Sheet(recording=False, as_published=uncorrected)).ledger
         assert recorded and quiet
         near("the balance of a second run", quiet.balance, recorded.balance, 1e-12)

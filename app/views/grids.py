@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fluecheck.core.base.constants import celsius
 from fluecheck.core.engine.audit import Audit
-from fluecheck.core.engine.runs import Run
+from fluecheck.core.model.result import Run
 from fluecheck.core.studies.misprints import effects_of_errata
 from fluecheck.views import shown, words
 

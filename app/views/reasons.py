@@ -76,7 +76,8 @@ def unsafe_sides(result: Comparison, method: str) -> tuple[str, ...]:
 def wall_point(result: Comparison) -> str:
     """The point at which the referee's wall is coldest. A tie goes to the cold day."""
     runs = result.audit.runs.get(result.referee or "", {})
-    walls = {name: run.ledger.inner_wall_temperature for name, run in runs.items() if run.ledger}
+    ledgers = {name: run.ledger for name, run in runs.items() if name in result.audit.points}
+    walls = {name: ledger.inner_wall_temperature for name, ledger in ledgers.items() if ledger}
     return min(reversed(walls), key=walls.__getitem__, default="nominal-cold")
 
 

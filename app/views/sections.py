@@ -69,11 +69,6 @@ def mark(index: int) -> str:
     return string.ascii_letters.swapcase()[index]
 
 
-def main_loads(result: Audit) -> list[Load]:
-    """One appliance alone is on its own sheet."""
-    return [load for load in result.system.loads if load.state in ("nominal", "low")]
-
-
 def segments(result: Audit) -> list[list[str]]:
     """The drawing's key."""
     system = result.system
@@ -127,7 +122,7 @@ def flue_gas_data(load: Load) -> dict[str, float | None]:
 
 
 def flue_gas(result: Audit) -> list[list[str]]:
-    states = [flue_gas_data(load) for load in main_loads(result)]
+    states = [flue_gas_data(load) for load in result.system.loads]
     rows = []
     for key, (label, unit, form) in FLUE_GAS.items():
         figures = (gas[key] for gas in states)

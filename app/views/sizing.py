@@ -4,7 +4,7 @@ import string
 from collections.abc import Sequence
 
 from fluecheck.core.engine.audit import Audit
-from fluecheck.core.studies.size.chart import Cell, Map
+from fluecheck.core.studies.size.chart import Map, Tile
 from fluecheck.core.studies.size.study import Designed, Sizing
 from fluecheck.views import shown, words
 from fluecheck.views.grids import Grid, Row
@@ -102,7 +102,7 @@ def conflict(chart: Map) -> str:
     return f"No height and bore meet {' and '.join(met)} together: {'; '.join(wheres)}" * bool(met)
 
 
-def _extent(cells: Sequence[Cell], chart: Map) -> str:
+def _extent(cells: Sequence[Tile], chart: Map) -> str:
     heights, bores = [cell.height for cell in cells], [cell.bore for cell in cells]
     lowest, highest = (shown.quantity(x, "m", ".4g") for x in (min(heights), max(heights)))
     limits = [

@@ -8,7 +8,6 @@ from fluecheck.core.base.constants import celsius
 from fluecheck.core.base.geometry import Section
 from fluecheck.core.engine.audit import Audit
 from fluecheck.core.engine.judge import Finding
-from fluecheck.core.model.duties import state_of
 from fluecheck.core.model.ledger import Ledger
 from fluecheck.core.plugin.discovery import BUILT_IN
 from fluecheck.views import shown
@@ -211,8 +210,8 @@ def has_low_load(result: Audit) -> bool:
 def main_points(result: Audit) -> list[str]:
     """All together, and any one appliance alone where a check is worst there."""
     worst = {draught_point(result), *(f.point for f in result.checks)}
-    together = ("nominal", "low")
-    return [name for name in result.duties if state_of(name) in together or name in worst][:8]
+    worst |= {name for name, one in result.points.items() if one.states[0] in ("nominal", "low")}
+    return [name for name in result.points if name in worst][:8]
 
 
 def installation(result: Audit) -> list[tuple[str, str]]:
@@ -256,7 +255,9 @@ def draught_point(result: Audit) -> str:
     reserves = {
         name: reserve
         for name, run in runs.items()
-        if run.ledger and (reserve := run.ledger.draught_reserve) is not None
+        if name in result.points
+        and run.ledger
+        and (reserve := run.ledger.draught_reserve) is not None
     }
     return min(reserves, key=reserves.__getitem__, default="nominal-warm")
 

@@ -10,10 +10,10 @@ from fluecheck.core.base.errors import nearest, plain_name, quoted
 from fluecheck.core.base.sheet import Step
 from fluecheck.core.engine.audit import Audit
 from fluecheck.core.engine.judge import Finding
-from fluecheck.core.engine.runs import Run
 from fluecheck.core.flue.pressure import highest_overpressures
 from fluecheck.core.model.ledger import Ledger
-from fluecheck.core.model.system import Load, Segment
+from fluecheck.core.model.scenario import Flows, Scenario
+from fluecheck.core.model.system import Segment
 from fluecheck.files import ReportError
 from fluecheck.views import shown, words
 from fluecheck.views.grids import Grid, Row
@@ -46,54 +46,48 @@ def sheets(result: Audit, whole: Sequence[str]) -> Iterator[Working]:
     """Combustion, the sheets at the governing points, and every sheet of the methods in `whole`."""
     checks = _governing_points(result)
     for id in whole:
-        for point in result.runs[id]:
-            checks.setdefault((id, point), [])
+        for scenario in result.points.values():
+            checks.setdefault((id, scenario), [])
     system = result.system
     steps = list(system.fuel.steps if system.fuel else ())
-    shown_runs = (result.runs[id][point] for id, point in checks)
-    loads = {load.field: load for run in shown_runs for load in _loads_of(run)}
+    loads = {load.field for _, scenario in checks for _, load in scenario.running}
     for load in (load for one in system.appliances for load in one.loads if load.field in loads):
         whose = f"{load.field.partition('.')[0]}: " * (len(system.appliances) > 1)
         steps += [step._replace(heading=whose + step.heading) for step in load.steps]
     yield Working("Combustion" if system.fuel else "Standard gas", [], None, grouped(steps))
 
-    for (id, point), findings in checks.items():
-        worst = result.with_steps(id, point)
+    for (id, scenario), findings in checks.items():
+        worst, point = result.with_steps(id, scenario), scenario.name
         for run in worst.paths if id in whole else [worst]:
             if run.ledger:
                 steps = run.sheet.steps
-                steps = steps if id in whole else _needed(result, steps, id, point, findings)
+                steps = steps if id in whole else _needed(result, steps, id, scenario, findings)
                 names, along = [f.id for f in findings], _along(run.system.flue, run.ledger)
                 path = f", on the path of {run.system.appliances[0].name}" * bool(worst.others)
-                yield Working(f"Method {id} at {point}{path}", names, along, grouped(steps))
+                solved = "" if scenario.flows is Flows.DECLARED else ", with the flows solved"
+                yield Working(f"Method {id} at {point}{path}{solved}", names, along, grouped(steps))
     for id, one in result.details.items():
         if one.sheet.steps:
             yield Working(f"Check {id}", [], None, grouped(one.sheet.steps))
-
-
-def _loads_of(run: Run) -> list[Load]:
-    """Those of the appliance whose path it is: the one that it runs at, or else all."""
-    loads = run.system.appliances[0].loads
-    return [x for x in loads if run.point is None or x.field == run.point.load.field]
 
 
 def is_long(result: Audit) -> bool:
     return len(result.system.flue) > FEW_SEGMENTS
 
 
-def _governing_points(result: Audit) -> dict[tuple[str, str], list[Finding]]:
+def _governing_points(result: Audit) -> dict[tuple[str, Scenario], list[Finding]]:
     """By method and point, the required checks that fail there or have a limit there."""
-    points: dict[tuple[str, str], list[Finding]] = {}
+    points: dict[tuple[str, Scenario], list[Finding]] = {}
     if result.governing_method in result.runs:
-        points[result.governing_method, words.draught_point(result)] = []
+        points[result.governing_method, result.points[words.draught_point(result)]] = []
     for f in result.checks:
-        if f.point and f.severity == "required" and (f.verdict == "fail" or isfinite(f.margin)):
-            points.setdefault((f.method, f.point), []).append(f)
+        if f.scenario and f.severity == "required" and (f.verdict == "fail" or isfinite(f.margin)):
+            points.setdefault((f.method, f.scenario), []).append(f)
     return points
 
 
 def _needed(
-    result: Audit, steps: list[Step], method: str, point: str, findings: list[Finding]
+    result: Audit, steps: list[Step], method: str, scenario: Scenario, findings: list[Finding]
 ) -> list[Step]:
     """Without the heat loss of walls that govern nothing.
 
@@ -101,7 +95,7 @@ def _needed(
     flue's segments stand only in their table.
     """
     walls = {finding.wall for finding in findings}
-    for_draught = (method, point) == (result.governing_method, words.draught_point(result))
+    for_draught = (method, scenario) == next(iter(_governing_points(result)))
     if for_draught and not any(finding.wall for finding in result.checks):
         walls.add(result.system.flue[-1].field)  # as one worked example
     steps = [s for s in steps if not s.wall or s.wall in walls]

@@ -15,17 +15,11 @@ from fluecheck.web.settings import Settings
 FIRST = {
     "": ["name"],
     "fuel": ["type"],
-    "appliance": [
-        "burner",
-        "heat_input heat_output efficiency fuel_flow flue_gas_flow",
-        "o2 co2 air_ratio",
-        "flue_gas_temperature",
-        "required_draught outlet_pressure",
-    ],
-    "chimney": ["height", "diameter width depth area", "material"],
+    "appliance": ["burner", "heat_input", "o2", "flue_gas_temperature", "required_draught"],
+    "chimney": ["height", "diameter", "material"],
 }
 OF_SEVERAL = ["name", "joins"]
-OF_A_DUCT = ["length", "rise", "diameter width depth area", "material", "fittings"]
+OF_A_DUCT = ["length", "rise", "diameter", "material", "fittings"]
 LABELS = {"o2": "O₂", "co2": "CO₂", "zeta": "Loss coefficient ζ", "expect": "Expected results"}
 ONE_OF = {"chimney": "chimney segment", "connector": "connector segment", "layers": "layer"}
 
@@ -78,7 +72,7 @@ def _table(
             groups.append(_group(place, one, value, settings))
         elif place != ("format",) or value not in (None, 1):
             fields[key] = _field(place, one, value, settings)
-    first = [fields.pop(key) for key in _asked_first(steps, values) if key in fields]
+    first = [fields.pop(key) for key in _asked_first(steps, values, declared) if key in fields]
     groups = [group for group in groups if group.most or group.first or group.rest or group.groups]
     given = sum(value != [] for _, value in leaves(values))
     return Group(steps, label, help, first, list(fields.values()), groups, given)
@@ -108,13 +102,21 @@ def _group(steps: Steps, declared: Declaration, value: Any, settings: Settings) 
     return Group(steps, label, declared.help, [], [], rows, given, most, item)
 
 
-def _asked_first(steps: Steps, values: Mapping[str, Any]) -> list[str]:
+def _asked_first(
+    steps: Steps, values: Mapping[str, Any], declared: Mapping[str, Declaration]
+) -> list[str]:
     table = ".".join(step for step in steps if isinstance(step, str))
     questions = OF_A_DUCT if table.endswith(("connector", "air_duct")) else FIRST.get(table, [])
     if table == "appliance" and isinstance(steps[-1], int):
         questions = OF_SEVERAL + questions
-    alternatives = (question.split() for question in questions)
-    return [key for keys in alternatives for key in [k for k in keys if k in values] or keys[:1]]
+    asked = []
+    for key in questions:
+        way = declared[key].way
+        others = (
+            k for k, one in declared.items() if way and one.way and one.way.question == way.question
+        )
+        asked += [k for k in others if k in values] or [key]
+    return [*asked, "efficiency"] if "heat_output" in asked else asked
 
 
 def _field(steps: Steps, declared: Declaration | None, value: Any, settings: Settings) -> Field:

@@ -41,6 +41,10 @@ class PluginError(RuntimeError):
     """A calculation raised, or handed back nonsense. The message names it."""
 
 
+class NoResultError(ArithmeticError):
+    """A method does not apply, or does not converge. The audit skips it there, with this reason."""
+
+
 class RefusalError(ValueError):
     """One value that cannot be read. Whoever knows its file turns it into a `Fault`."""
 

@@ -1,6 +1,6 @@
 """What an audit says beside its figures: assumptions and warnings."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from attrs import Factory, define, frozen
@@ -9,6 +9,17 @@ from fluecheck.core.base.errors import Fault, nearest, plain_name, quoted
 
 T = TypeVar("T")
 MOST_FAULTS = 100
+
+
+def short_repr(*names: str) -> Callable[[object], str]:
+    """For a class whose every field would fill a screen: its name, and these attributes."""
+
+    def told(self: object) -> str:
+        values = ((name, getattr(self, name)) for name in names)
+        pairs = (f"{k}={v:.4g}" if isinstance(v, float) else f"{k}={v!r}" for k, v in values)
+        return f"<{type(self).__name__} {', '.join(pairs)}>"
+
+    return told
 
 
 @frozen

@@ -7,7 +7,7 @@ from typing import NamedTuple, ParamSpec, Protocol, TypeVar
 
 from attrs import Factory, define, frozen
 
-from fluecheck.core.base.notes import Assumption, Notice
+from fluecheck.core.base.notes import Assumption, Notice, short_repr
 
 P = ParamSpec("P")
 F = TypeVar("F", bound=Callable[..., float])
@@ -80,6 +80,20 @@ class Sheet:
     assumptions: list[Assumption] = Factory(list)
     borrowed: list[str] = Factory(list)
     unconfirmed: list[str] = Factory(list)
+
+    __repr__ = short_repr("heading", "recording")
+
+    def blank(self, *, quiet: bool = False) -> "Sheet":
+        """A new one with the same errata in force. A `quiet` one records no steps."""
+        return Sheet(self.recording and not quiet, self.as_published)
+
+    def include(self, other: "Sheet") -> None:
+        self.steps += other.steps
+        self.warnings += other.warnings
+        self.assumptions += other.assumptions
+        self.errata += [one for one in other.errata if one not in self.errata]
+        self.borrowed += [one for one in other.borrowed if one not in self.borrowed]
+        self.unconfirmed += [one for one in other.unconfirmed if one not in self.unconfirmed]
 
     def begin(self, heading: str, *, wall: str = "") -> None:
         """Put the steps that follow under this heading.

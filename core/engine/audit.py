@@ -1,14 +1,16 @@
 """The audit: every method at every point, judged by a profile's rules."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from attrs import evolve, frozen
 
 from fluecheck.core.base.errors import InputError, plain_name
-from fluecheck.core.base.notes import Assumption, Log, Notice
+from fluecheck.core.base.notes import Assumption, Log, Notice, short_repr
 from fluecheck.core.base.sheet import Sheet
+from fluecheck.core.engine import scenarios
 from fluecheck.core.engine.details import Detailed, details_of
 from fluecheck.core.engine.judge import (
     Finding,
@@ -20,10 +22,12 @@ from fluecheck.core.engine.judge import (
     overall_verdict,
 )
 from fluecheck.core.engine.measured import Measurement, compare_with_readings
-from fluecheck.core.engine.runs import Run, run
-from fluecheck.core.model.duties import Duty, design_duties
+from fluecheck.core.engine.runs import run, runs_of, variants
+from fluecheck.core.flue.mixing import together
 from fluecheck.core.model.profile import Profile, Rule
-from fluecheck.core.model.system import System
+from fluecheck.core.model.result import Run
+from fluecheck.core.model.scenario import Combination, Flows, Scenario, on_both_days
+from fluecheck.core.model.system import Load, System
 from fluecheck.core.plugin.hooks import Method
 from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.own_profile import names_a_file, read_own_profile
@@ -33,7 +37,7 @@ from fluecheck.core.schema.case import Case
 DEFAULT_PROFILE = "general"
 
 
-@frozen(kw_only=True, eq=False)
+@frozen(kw_only=True, eq=False, slots=False)
 class Audit:
     """All that an audit found."""
 
@@ -45,13 +49,36 @@ class Audit:
     governing_method: str
     methods: Mapping[str, Method]  # the governing one first, and then the referee
     uncorrected: frozenset[str]  # the errata that were left as published
-    duties: Mapping[str, Duty]
-    runs: Runs
+    results: Runs  # the methods that decide may have more scenarios than the others
     findings_by_method: Mapping[str, tuple[Finding, ...]]  # as if each one governed
     details: Mapping[str, Detailed]  # by check, in a full audit
     readings: tuple[Measurement, ...]
     warnings: tuple[Notice, ...]
     assumptions: tuple[Assumption, ...]
+
+    __repr__ = short_repr("name", "verdict", "governing_method")
+
+    @property
+    def name(self) -> str:
+        return self.system.name
+
+    @cached_property
+    def runs(self) -> dict[str, dict[str, Run]]:
+        """Those at the declared flows, by method and then by the scenario's name."""
+        return {
+            id: {one.scenario.name: one for one in runs if one.scenario.flows is Flows.DECLARED}
+            for id, runs in self.results.items()
+        }
+
+    @cached_property
+    def points(self) -> dict[str, Scenario]:
+        """The scenarios that every method has, by name."""
+        first, *others = self.runs.values()
+        return {name: x.scenario for name, x in first.items() if all(name in y for y in others)}
+
+    def flue_gas(self, scenario: Scenario) -> Load:
+        """Of all that run, as it leaves the appliances."""
+        return together([load for _, load in scenario.running], self.system.fuel, self.system.site)
 
     @property
     def checks(self) -> tuple[Finding, ...]:
@@ -77,13 +104,13 @@ class Audit:
         """Those of the case and of the methods that decide."""
         return [w for w in self.warnings if w.method in (None, *self.deciding_methods)]
 
-    def with_steps(self, method: str, point: str) -> Run:
-        """That run, worked again if its steps were not kept."""
-        found = self.runs[method][point]
-        if found.sheet.recording:
+    def with_steps(self, method: str, scenario: Scenario) -> Run:
+        """That run, calculated again if its steps were not kept."""
+        found = next(one for one in self.results[method] if one.scenario == scenario)
+        if found.sheet.recording and scenario.flows is Flows.DECLARED:
             return found
         sheet = Sheet(as_published=self.uncorrected)
-        return run(self.methods[method], self.system, self.duties[point], sheet)
+        return run(self.methods[method], self.system, scenario, sheet)
 
     def unconfirmed(self, method: str) -> list[str]:
         """What a method's results rest on, and could not be confirmed in its source."""
@@ -117,6 +144,7 @@ class Terms:
     judged: tuple[str, ...]  # those that get a verdict
     uncorrected: frozenset[str]
     recording: bool = True
+    only: tuple[Combination, ...] | None = None  # beside those that every method calculates
 
     def brief(self) -> "Terms":
         """For many audits: the same verdict, from the methods that it reads and with no sheets."""
@@ -127,6 +155,10 @@ class Terms:
         }
         methods = tuple(id for id in self.methods if id in read)
         return evolve(self, methods=methods, judged=(self.governing,), recording=False)
+
+    def like(self, audit: Audit) -> "Terms":
+        """Brief, for variants of that case. Of many combinations, the main and the worst."""
+        return evolve(self.brief(), only=tuple(_worst_combinations(audit.checks, ())))
 
     def audit(self, document: Mapping[str, Any], file: str = "case") -> Audit:
         """Of a case's tables. `InputError` holds their faults."""
@@ -165,45 +197,96 @@ def audit_case(case: Case, registry: Registry, **choices: Any) -> Audit:
     return terms_of(case, registry, **choices).audit_case(case)
 
 
+class _Results:
+    """Each method's runs, calculated once for each combination that is asked for."""
+
+    def __init__(self, system: System, terms: Terms, rules: Sequence[Rule]) -> None:
+        self.system, self.terms, self.rules = system, terms, rules
+        self.known: dict[str, dict[Combination, list[Run]]] = {id: {} for id in terms.methods}
+        self.checks = [(rule, terms.registry.checks.get(rule.check)) for rule in rules]
+
+    def methods_read(self, governing: str) -> list[str]:
+        read = (method_for(c, governing, self.terms.registry) for _, c in self.checks if c)
+        return [id for id in dict.fromkeys([governing, *read]) if id in self.known]
+
+    def of(self, methods: Iterable[str], combinations: Iterable[Combination]) -> Runs:
+        return {id: [x for one in combinations for x in self._at(id, one)] for id in methods}
+
+    def required_at(self, combination: Combination) -> list[Finding]:
+        governing, registry = self.terms.governing, self.terms.registry
+        runs = self.of(self.methods_read(governing), [combination])
+        required = (rule for rule in self.rules if rule.severity == "required")
+        return [judge(rule, governing, self.system, runs, registry)[0] for rule in required]
+
+    def _at(self, id: str, combination: Combination) -> list[Run]:
+        if combination not in self.known[id]:
+            system, terms, runs = self.system, self.terms, []
+            # With several appliances, few of the sheets are ever read.
+            sheet = Sheet(terms.recording and len(system.appliances) == 1, terms.uncorrected)
+            free = [r for r, c in self.checks if c and c.at_free_flow and c.method in (id, None)]
+            for scenario in on_both_days(system, [combination]):
+                wanted = variants(system, scenario, free=any(r.covers(scenario) for r in free))
+                runs += runs_of(terms.registry.methods[id], system, wanted, sheet)
+            self.known[id][combination] = runs
+        return self.known[id][combination]
+
+
+def _worst_combinations(findings: Iterable[Finding], runs: Sequence[Run]) -> list[Combination]:
+    """Those of the findings, and that with the least reserve."""
+    worst = [finding.scenario for finding in findings if finding.scenario]
+    declared = (x for x in runs if x.scenario.flows is Flows.DECLARED)
+    reserves = {x.scenario: x.ledger.draught_reserve or 0.0 for x in declared if x.ledger}
+    worst += sorted(reserves, key=reserves.__getitem__)[:1]
+    return list(dict.fromkeys(scenario.settings for scenario in worst))
+
+
 def _audit(case: Case, system: System, terms: Terms) -> Audit:
     registry, rules = terms.registry, terms.profile
     methods = {id: registry.methods[id] for id in terms.methods}
     governing, uncorrected = terms.governing, terms.uncorrected
-    duties = design_duties(system)
-    recording = terms.recording and len(system.appliances) == 1  # else few of them are ever read
-    runs = {
-        id: {
-            name: run(one, system, duty, Sheet(recording, uncorrected))
-            for name, duty in duties.items()
-        }
-        for id, one in methods.items()
-    }
     in_force = tuple(rule for rule in rules.rule if concerns(rule, system, registry))
-    judged = _judged(in_force, system, runs, terms)
-    warm_day = runs[governing]["nominal-warm"] if governing in runs else None
+    results, common = _Results(system, terms, in_force), scenarios.for_every_method(system)
+    if terms.only is None:
+        tried = scenarios.for_the_verdict(system, results.required_at)
+    else:
+        tried = list(dict.fromkeys([*common, *terms.only]))
+    runs = dict(results.of(results.methods_read(governing), tried))
+    known: dict[tuple[str, str], tuple[Finding, list[Notice]]] = {}
+
+    def judged_by(id: str) -> Iterator[tuple[Finding, list[Notice]]]:
+        """As if that method governed. A check that reads another method is judged once."""
+        for rule, check in results.checks:
+            key = rule.check, method_for(check, id, registry) if check else id
+            if key not in known:
+                known[key] = judge(rule, id, system, runs, registry)
+            yield known[key]
+
+    worst = _worst_combinations((f for f, _ in judged_by(governing)), runs.get(governing, ()))
+    common = list(dict.fromkeys([*common, *worst]))
+    runs = {id: runs.get(id) or results.of([id], common)[id] for id in methods}
+    judged = {id: list(judged_by(id)) for id in terms.judged}
+    warm_day = runs[governing][0] if governing in runs else None
     readings, mismatches = compare_with_readings(
         case.measured, system, methods.get(governing), uncorrected, warm_day
     )
 
     deciding = {finding.method for finding, _ in judged[governing]}
     warnings = [*registry.failures, *system.warnings, *mismatches]
+    warnings += scenarios.not_tried(system, len(tried))
     warnings += _first_of_each(notice for _, notices in judged[governing] for notice in notices)
     assumptions = list(system.assumptions)
-    for id, by_point in runs.items():
-        sheets = [path.sheet for one in by_point.values() if one.ledger for path in one.paths]
+    for id, found in runs.items():
+        declared = (one for one in found if one.ledger and one.scenario.flows is Flows.DECLARED)
+        paths = [path for one in declared for path in one.paths]
+        sheets = [path.sheet for path in paths]
         own = _first_of_each(notice for sheet in sheets for notice in sheet.warnings)
         warnings += [evolve(notice, method=id) for notice in own]
         if id in deciding:
             assumptions += [assumption for sheet in sheets for assumption in sheet.assumptions]
         else:  # its verdict stands beside the others, and may rest on these
-            assumptions += [
-                evolve(a, method=id)
-                for one in by_point.values()
-                for path in one.paths
-                for a in path.defaults
-            ]
-    found = (finding for finding, _ in judged[governing])
-    details = details_of(found, system, runs, registry, uncorrected) if terms.recording else {}
+            assumptions += [evolve(a, method=id) for path in paths for a in path.defaults]
+    findings = (finding for finding, _ in judged[governing])
+    details = details_of(findings, system, runs, registry, uncorrected) if terms.recording else {}
     assumptions += [assumption for one in details.values() for assumption in one.sheet.assumptions]
     return Audit(
         details=details,
@@ -215,29 +298,12 @@ def _audit(case: Case, system: System, terms: Terms) -> Audit:
         governing_method=governing,
         methods=methods,
         uncorrected=uncorrected,
-        duties=duties,
-        runs=runs,
-        findings_by_method={id: tuple(f for f, _ in results) for id, results in judged.items()},
+        results=runs,
+        findings_by_method={id: tuple(f for f, _ in pairs) for id, pairs in judged.items()},
         readings=readings,
         warnings=tuple(warnings),
         assumptions=tuple(dict.fromkeys(assumptions)),
     )
-
-
-def _judged(
-    rules: Sequence[Rule], system: System, runs: Runs, terms: Terms
-) -> dict[str, list[tuple[Finding, list[Notice]]]]:
-    """As if each method governed. A check that reads another method is judged once."""
-    registry, known = terms.registry, dict[tuple[str, str], tuple[Finding, list[Notice]]]()
-
-    def judged(rule: Rule, governing: str) -> tuple[Finding, list[Notice]]:
-        check = registry.checks.get(rule.check)
-        key = rule.check, method_for(check, governing, registry) if check else governing
-        if key not in known:
-            known[key] = judge(rule, governing, system, runs, registry)
-        return known[key]
-
-    return {id: [judged(rule, id) for rule in rules] for id in terms.judged}
 
 
 def _choose(

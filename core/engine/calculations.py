@@ -7,12 +7,11 @@ from attrs import frozen
 from fluecheck.core.base.errors import (
     InputError,
     PluginError,
-    RefusalError,
     about,
     describe_in_plugin,
     plain_name,
 )
-from fluecheck.core.base.notes import Log
+from fluecheck.core.base.notes import Log, short_repr
 from fluecheck.core.base.sheet import Sheet
 from fluecheck.core.plugin.hooks import Calculation, Result, real
 from fluecheck.core.plugin.registry import Registry
@@ -34,6 +33,8 @@ class Calculated:
     as_published: bool
     results: list[Result]
     sheet: Sheet
+
+    __repr__ = short_repr("calculation", "given")
 
 
 def find_calculation(name: str, registry: Registry) -> Calculation:
@@ -99,13 +100,3 @@ def _vetted(result: Result) -> Result:
     key, value, description, unit = result
     value = value if isinstance(value, str) else real(value, f"its result {key}")
     return Result(str(key), value, str(description), str(unit))
-
-
-def either(inputs: object, *keys: str) -> str:
-    """Which one of these inputs is given. None, or more than one, is refused."""
-    given = [key for key in keys if getattr(inputs, key) is not None]
-    if not given:
-        raise RefusalError("is missing", f"Give it, or else {' or '.join(keys[1:])}", keys[0])
-    if len(given) > 1:
-        raise RefusalError(f"is given beside {given[0]}", "Keep one", given[1])
-    return given[0]

@@ -30,7 +30,7 @@ def details_of(
         work = registry.checks[finding.id].detail
         if work is None:
             continue
-        run = runs[finding.method][finding.point] if finding.point else None
+        run = next((x for x in runs[finding.method] if x.scenario == finding.scenario), None)
         sheet = Sheet(as_published=uncorrected)
         try:
             detail = work(system, run.point if run else None, run.ledger if run else None, sheet)

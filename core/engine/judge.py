@@ -1,16 +1,17 @@
 """The one place where a reading meets its limits. Here NaN and what is missing never pass."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from attrs import frozen
 
 from fluecheck.core.base.errors import describe_in_plugin
 from fluecheck.core.base.notes import Notice
-from fluecheck.core.engine.runs import Run
-from fluecheck.core.model.duties import state_of
+from fluecheck.core.engine.elements import may_leak_less
 from fluecheck.core.model.profile import LIMIT_UNITS, Limits, Rule
+from fluecheck.core.model.result import Run
+from fluecheck.core.model.scenario import Flows, Scenario
 from fluecheck.core.model.system import System
 from fluecheck.core.plugin.hooks import (
     Check,
@@ -30,7 +31,7 @@ VERDICTS = ("not-applicable", "pass", "undetermined", "fail", "error")
 
 _RESULTS = (Reading, Met, Unmet, Undetermined, NotApplicable, Notice)
 
-Runs = Mapping[str, Mapping[str, Run]]  # by method, then by point
+Runs = Mapping[str, Sequence[Run]]  # by method, in each of its scenarios
 
 
 @frozen(kw_only=True)
@@ -43,7 +44,7 @@ class Finding:
     source: str
     unit: str = ""
     method: str
-    point: str | None = None
+    scenario: Scenario | None = None
     verdict: str = "error"
     value: float | None = None
     minimum: float | None = None
@@ -53,6 +54,10 @@ class Finding:
     reason: str = ""
     mend: str = ""
     needs: tuple[str, ...] = ()  # the missing fields that leave it open, at any point
+
+    @property
+    def point(self) -> str | None:
+        return self.scenario.name if self.scenario else None
 
     @property
     def margin(self) -> float:
@@ -80,7 +85,7 @@ class Judged(NamedTuple):
     verdict: str
     reason: str
     mend: str = ""
-    point: str | None = None
+    scenario: Scenario | None = None
     value: float | None = None
     minimum: float | None = None
     maximum: float | None = None
@@ -97,16 +102,16 @@ def overall_verdict(findings: Iterable[Finding]) -> str:
     return "undetermined" if worst == "not-applicable" else worst
 
 
-def governing_check(findings: Iterable[Finding]) -> Finding | None:
-    """The required check with the worst verdict, and then the least margin.
+def badness(finding: Finding) -> tuple[int, float]:
+    """The worse verdict, and then the lesser margin.
 
     Margins have different units, so each counts in multiples of what its rule calls marginal.
     """
+    unit = finding.marginal_within
+    return VERDICTS.index(finding.verdict), -finding.margin / unit if unit else -math.inf
 
-    def badness(finding: Finding) -> tuple[int, float]:
-        unit = finding.marginal_within
-        return VERDICTS.index(finding.verdict), -finding.margin / unit if unit else -math.inf
 
+def governing_check(findings: Iterable[Finding]) -> Finding | None:
     judged = (f for f in findings if f.severity == "required" and f.verdict != "not-applicable")
     return max(judged, key=badness, default=None)
 
@@ -136,7 +141,7 @@ def judge(
         source=worst.source or rule.source,
         unit=check.unit if check else "",
         method=method,
-        point=worst.point,
+        scenario=worst.scenario,
         verdict=worst.verdict,
         value=worst.value,
         minimum=worst.minimum,
@@ -168,7 +173,7 @@ def method_for(check: Check, governing: str, registry: Registry) -> str:
 
 
 def _judged(
-    rule: Rule, check: Check, system: System, runs: Mapping[str, Run], notices: list[Notice]
+    rule: Rule, check: Check, system: System, runs: Sequence[Run], notices: list[Notice]
 ) -> Iterator[Judged]:
     limits = rule.limits_for(system)
     if screened := _without_table(rule, check, system) or check.screen(system):
@@ -178,7 +183,7 @@ def _judged(
     if not check.has_own_limits and not all(x.minimum or x.maximum for x in limits):
         raise ValueError("the profile's rule has no limit, so it could not fail")
 
-    def of(results: Iterable[Outcome | Notice], point: str | None) -> Iterator[Judged]:
+    def of(results: Iterable[Outcome | Notice], point: Scenario | None) -> Iterator[Judged]:
         measured = False
         for result in results:
             if not isinstance(result, _RESULTS):
@@ -190,57 +195,82 @@ def _judged(
                 measured = True
                 yield _against(result, point, rule, limits, check.unit)
         if not measured:
-            raise ValueError(f"it measured nothing{f' at {point}' * bool(point)}")
+            raise ValueError(
+                f"it measured nothing at {point.name}" if point else "it measured nothing"
+            )
 
     if check.measure is None:
         assert check.inspect
         yield from of(check.inspect(system), None)
         return
-    covered = [(name, run) for name, run in runs.items() if rule.covers(name)]
+    covered = [run for run in runs if rule.covers(run.scenario)]
     if not covered:
         needs = ["appliance.low_load"] if rule.severity == "required" else []
         absent = NotApplicable(f"The case has no {rule.points} point", needs=needs)
         yield _against(absent, None, rule, limits, check.unit)
-    for name, worst in covered:
-        if worst.ledger is None:
-            verdict = "error" if worst.broke else "undetermined"
-            state = state_of(name)
-            reason = (
-                f"No result at {state}{' load' * (state in ('nominal', 'low'))}: {worst.reason}"
-            )
-            yield Judged(verdict, reason, point=name, needs=worst.needs)
+    for run in (run for run in covered if check.at_free_flow == (run.scenario.flows is Flows.FREE)):
+        if run.ledger is None or (run.pieced and check.method):
+            yield _no_result(run)
             continue
-        for path in worst.paths:
-            # An open appliance's own balance is 0 there, so only some checks mean anything.
-            again = (
-                check.reads_wall or check.at_drawn_flow or not path.system.appliances[0].diverter
-            )
-            for run in filter(None, (path, path.drawn, *path.calmer) if again else (path,)):
-                assert run.point and run.ledger
-                judged = of(check.measure(run.system, run.point, run.ledger), name)
-                circumstance = _circumstance(worst, path) + _at_which_flow(path, run)
-                for one in judged:
-                    applies = circumstance and one.verdict != "not-applicable"
-                    yield one._replace(reason=one.reason + circumstance) if applies else one
+        for path in (path for path in run.paths if _reads(check, path)):
+            assert path.point and path.ledger
+            for one in of(check.measure(path.system, path.point, path.ledger), run.scenario):
+                yield one if one.verdict == "not-applicable" else _in_its_scenario(one, path)
 
 
-def _circumstance(worst: Run, path: Run) -> str:
-    name = path.system.appliances[0].name
-    if path.system.idle and worst.others:
-        return f". That is on the path of {name}, with {path.system.idle[0].name} idle"
-    if path.system.idle:
-        return f". That is with {name} alone"
-    return f". That is on the path of {name}, with all running" if worst.others else ""
+def _reads(check: Check, path: Run) -> bool:
+    """At its solved flow an open appliance's own balance is 0, so only some checks apply."""
+    if path.scenario.flows in (Flows.DECLARED, Flows.FREE):
+        return True
+    return check.reads_wall or check.at_drawn_flow or not path.system.appliances[0].diverter
 
 
-def _at_which_flow(path: Run, run: Run) -> str:
-    if run is path:
+def _no_result(run: Run) -> Judged:
+    state = run.scenario.states[0]
+    state = state if run.scenario.idle or state not in ("nominal", "low") else f"{state} load"
+    reason = f"No result at {state}: {run.reason or 'it has no values of its own where gases join'}"
+    verdict = "error" if run.broke else "undetermined"
+    return Judged(verdict, reason, scenario=run.scenario, needs=run.needs)
+
+
+def _in_its_scenario(one: Judged, path: Run) -> Judged:
+    """A leak past a burner's fan is only an upper bound, so what fails by it is undetermined."""
+    scenario = path.scenario
+    if len(scenario.appliances) == 1 and scenario.flows is Flows.DECLARED:
+        return one
+    one = one._replace(reason=one.reason + _circumstance(path) + _at_which_flow(scenario))
+    leaking = path.leak and scenario.flows in (Flows.LEAKING, Flows.FREE)
+    unsure = [f"{x.field}.gas_side_loss" for x in scenario.idle if leaking and may_leak_less(x)]
+    if one.verdict != "fail" or not unsure:
+        return one
+    return one._replace(
+        verdict="undetermined",
+        reason=f"{one.reason}. Less than that may leak in past a burner's fan",
+        mend=f"Give {unsure[0]} from the data sheet, or fit a valve that shuts when it stops",
+        needs=tuple(unsure),
+    )
+
+
+def _circumstance(path: Run) -> str:
+    name, scenario = path.system.appliances[0].name, path.scenario
+    if len(scenario.running) == 1:
+        return f". That is with {name} alone" if scenario.idle else ""
+    if scenario.idle:
+        idle = ", ".join(one.name for one in scenario.idle)
+        return f". That is on the path of {name}, with {idle} idle"
+    return f". That is on the path of {name}, with all running"
+
+
+def _at_which_flow(scenario: Scenario) -> str:
+    if scenario.flows in (Flows.DECLARED, Flows.FREE):
         return ""
-    if run is path.drawn:
-        return ". That is at the flow that the chimney really draws"
-    if run.system.site.room_depression < path.system.site.room_depression:
+    if not scenario.extract_fans:
         return ". That is at the flow that the chimney draws with no wind and no extract fans"
-    return ". That is at the flow that the chimney draws with no wind"
+    if not scenario.wind:
+        return ". That is at the flow that the chimney draws with no wind"
+    if scenario.flows is Flows.LEAKING:
+        return ". That is with the room air that leaks in through what is idle"
+    return ". That is at the flow that the chimney really draws"
 
 
 def _without_table(rule: Rule, check: Check, system: System) -> Undetermined | NotApplicable | None:
@@ -257,11 +287,11 @@ def _without_table(rule: Rule, check: Check, system: System) -> Undetermined | N
 def _worst(judged: list[Judged]) -> Judged:
     """The worst verdict, then the least margin, then, where there is no limit, the most."""
 
-    def badness(one: Judged) -> tuple[int, float, float]:
+    def order(one: Judged) -> tuple[int, float, float]:
         margin = _margin(one.value, one.minimum, one.maximum)
         return VERDICTS.index(one.verdict), -margin, -math.inf if one.value is None else one.value
 
-    return judged[0] if len(judged) == 1 else max(judged, key=badness)
+    return judged[0] if len(judged) == 1 else max(judged, key=order)
 
 
 def _margin(value: float | None, minimum: float | None, maximum: float | None) -> float:
@@ -272,7 +302,7 @@ def _margin(value: float | None, minimum: float | None, maximum: float | None) -
 
 
 def _against(
-    outcome: Outcome, point: str | None, rule: Rule, limits: list[Limits], unit: str
+    outcome: Outcome, point: Scenario | None, rule: Rule, limits: list[Limits], unit: str
 ) -> Judged:
     if isinstance(outcome, NotApplicable):
         if outcome.needs and rule.severity == "required":
@@ -280,7 +310,7 @@ def _against(
             return Judged("undetermined", outcome.found, mend, point, needs=outcome.needs)
         return Judged("not-applicable", outcome.found, needs=outcome.needs)
     if isinstance(outcome, Met):
-        return Judged("pass", outcome.found, point=point)
+        return Judged("pass", outcome.found, scenario=point)
     if isinstance(outcome, Unmet):
         return Judged("fail", outcome.found, outcome.mend, point)
     if isinstance(outcome, Undetermined):
@@ -296,7 +326,9 @@ def _against(
     return _worst(candidates)
 
 
-def _compare(reading: Reading, point: str | None, rule: Rule, limits: Limits, unit: str) -> Judged:
+def _compare(
+    reading: Reading, point: Scenario | None, rule: Rule, limits: Limits, unit: str
+) -> Judged:
     low = _stricter(max, _in(unit, limits.minimum), reading.minimum)
     high = _stricter(min, _in(unit, limits.maximum), reading.maximum)
     value, doubt = reading.value, reading.doubt

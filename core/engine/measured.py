@@ -1,13 +1,13 @@
 """Readings from the site, beside what the governing method predicts."""
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from fluecheck.core.base.constants import celsius
 from fluecheck.core.base.notes import Notice
 from fluecheck.core.base.sheet import Sheet
-from fluecheck.core.engine.runs import Run, run
-from fluecheck.core.model.duties import Duty
+from fluecheck.core.engine.runs import run
 from fluecheck.core.model.ledger import Ledger
+from fluecheck.core.model.result import Run
 from fluecheck.core.model.system import System
 from fluecheck.core.plugin.hooks import Method
 from fluecheck.core.schema.case import Measured
@@ -37,12 +37,11 @@ def compare_with_readings(
     """
     if measured == NO_READINGS:
         return (), []
-    load, air = system.loads[0], measured.air_temperature or system.site.air_temperature
-    found = warm_day
-    if method and air != system.site.air_temperature:
-        duty = Duty.of(system, "nominal-measured", load, air)
-        found = run(method, system, duty, Sheet(recording=False, as_published=uncorrected))
-    lowest = min(found.paths, key=lambda path: path.system.below) if found else None
+    found, air = warm_day, measured.air_temperature
+    if method and found and air:
+        scenario = evolve(found.scenario, air_temperature=air)
+        found = run(method, system, scenario, Sheet(recording=False, as_published=uncorrected))
+    lowest = min(found.paths, key=lambda path: path.system.appliances[0].rank) if found else None
     ledger = lowest.ledger if lowest else None
 
     rows, warnings = [], []

@@ -4,33 +4,35 @@ from collections.abc import Callable, Sequence
 from math import ceil
 from typing import NamedTuple
 
-from fluecheck.core.base.constants import GRAVITY
+from fluecheck.core.base.constants import GRAVITY, celsius
+from fluecheck.core.base.errors import NoResultError
 from fluecheck.core.base.geometry import Section
-from fluecheck.core.flue.duct import NotSettledError
+from fluecheck.core.base.sheet import Sheet
 from fluecheck.core.model.ledger import AirSide
-from fluecheck.core.model.system import Point, Segment
+from fluecheck.core.model.point import Point
+from fluecheck.core.model.system import Segment
 from fluecheck.core.physics import flow
 
+# Public, as `core.counterflow`.
+__all__ = ["Cell", "Exchange", "air_side_of", "solve"]
+
+SOURCE = "both heat balances, cell by cell"
 SETTLED = 0.005  # K
 MOST_ITERATIONS = 60
 FEWEST_CELLS, MOST_CELLS, CELLS_PER_NTU = 4, 400, 6
 
 
-class Cell(NamedTuple):
-    segment: Segment
-    start: float  # its distance into the segment
-    length: float
+class Cell:
+    """A short length of a concentric segment. `start` is its distance into that."""
 
-    @property
-    def inner(self) -> Section:
-        return self.segment.section_at((self.start + self.length / 2) / self.segment.length)
-
-    @property
-    def annulus(self) -> tuple[float, float]:
-        """Its area, and its hydraulic diameter."""
-        assert self.segment.jacket
-        tube, jacket = self.segment.outside_of(self.inner), Section(self.segment.jacket.diameter)
-        return jacket.area - tube.area, jacket.width - tube.width
+    def __init__(self, segment: Segment, start: float, length: float) -> None:
+        assert segment.jacket
+        self.segment, self.start, self.length = segment, start, length
+        self.inner = segment.section_at((start + length / 2) / segment.length)
+        self.tube, self.outer = segment.outside_of(self.inner), Section(segment.jacket.diameter)
+        # Its area, and its hydraulic diameter.
+        self.annulus = self.outer.area - self.tube.area, self.outer.width - self.tube.width
+        self.roughness = min(0.25, segment.jacket.roughness / self.annulus[1])  # relative
 
 
 class Exchange(NamedTuple):
@@ -64,7 +66,7 @@ def solve(run: Sequence[Segment], gas_in: float, air_in: float, law: Law) -> lis
         NTU = segment.length * sum(x[:3]) / min(x.gas, x.air)
         count = min(MOST_CELLS, max(FEWEST_CELLS, ceil(CELLS_PER_NTU * NTU)))
         if count < NTU:
-            raise NotSettledError(
+            raise NoResultError(
                 f"the air jacket of {segment.field} is too long for its flow to be solved"
             )
         step = segment.length / count
@@ -82,7 +84,7 @@ def solve(run: Sequence[Segment], gas_in: float, air_in: float, law: Law) -> lis
         )
         if max(moves) < SETTLED:
             return solved
-    raise NotSettledError("the temperatures in the air jacket do not converge")
+    raise NoResultError("the temperatures in the air jacket do not converge")
 
 
 def _sweep(
@@ -119,6 +121,7 @@ def air_side_of(
     density: Callable[[float], float],
     friction: Callable[[Cell, float], float],
     ends: tuple[float, float],
+    sheet: Sheet,
 ) -> AirSide:
     """`density` and `friction` go by temperature. `ends` are the ζ of its way in and out.
 
@@ -141,4 +144,15 @@ def air_side_of(
         )
         lost += one.cell.length * through
     gained = sum(one.exchange.air * (one.air[0] - one.air[1]) for one in solved)
-    return AirSide(solved[0].air[0], min(speeds), max(speeds), loss, buoyancy, gained, lost)
+    air = AirSide(solved[0].air[0], min(speeds), max(speeds), loss, buoyancy, gained, lost)
+    sheet.begin("The air jacket")
+    sheet.note("t_air", celsius(air.preheated_to), "°C", "The air, as it leaves the jacket", SOURCE)
+    sheet.note("Q_air", air.heat_gained, "W", "Heat that it takes up", SOURCE)
+    sheet.note("w_air", air.fastest, "m/s", "Its greatest velocity", "continuity")
+    sheet.note(
+        "Deltap_j", air.flow_loss, "Pa", "Its friction, fittings and ends", "sum over the cells"
+    )
+    sheet.note(
+        "Deltap_b", air.buoyancy, "Pa", "Its buoyancy, against its flow", "sum over the cells"
+    )
+    return air

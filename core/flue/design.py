@@ -5,11 +5,16 @@ from typing import Any, NamedTuple
 
 from attrs import evolve, frozen
 
+from fluecheck.core.base.errors import NoResultError
 from fluecheck.core.base.geometry import Section
 from fluecheck.core.base.sheet import Sheet
 from fluecheck.core.flue.fan import with_fan
 from fluecheck.core.model.ledger import Ledger, Skipped
-from fluecheck.core.model.system import Point, System
+from fluecheck.core.model.point import Point
+from fluecheck.core.model.system import System
+
+# Public, as `core.sizing`.
+__all__ = ["LOWEST", "NEVER", "TrialChimney", "settle", "try_out"]
 
 LOWEST, HIGHEST = 1.0, 450.0  # m
 SETTLED = 1e-4  # m
@@ -29,7 +34,7 @@ class Design:
     top_diameter: float
 
 
-class Trial(NamedTuple):
+class TrialChimney(NamedTuple):
     """A chimney's ledger, sorted by whether each line grows with the height. In Pa."""
 
     ledger: Ledger
@@ -46,13 +51,12 @@ def try_out(
     point: Point,
     options: Any,
     sheet: Sheet,
-) -> Trial | Skipped:
+) -> TrialChimney | Skipped:
     """Work a method on one upright segment of that size.
 
     It has the wall and the surroundings of the case's longest segment, and the fittings of all.
     """
     old, inlet = max(system.chimney, key=lambda s: s.length), Section(design.base_diameter)
-    thickness = (old.outside_of(old.inlet).sides[0] - old.inlet.sides[0]) / 2
     segment = evolve(
         old,
         field=system.chimney[0].field,
@@ -62,19 +66,22 @@ def try_out(
         rise=design.height,
         inlet=inlet,
         outlet=Section(design.top_diameter),
-        wall=evolve(old.wall, outer=old.wall.outer and inlet.grown(thickness)),
+        wall=evolve(old.wall, outer=old.wall.outer and inlet.grown(old.thickness)),
         fittings=tuple(fitting for one in system.chimney for fitting in one.fittings),
         zeta=sum(one.zeta for one in system.chimney),
     )
-    system, point = evolve(system, chimney=(segment,)), evolve(point, marches={})
-    ledger = calculate(system, point, options, sheet)
+    system = evolve(system, chimney=(segment,))
+    try:
+        ledger = calculate(system, point, options, sheet)
+    except NoResultError as error:
+        return Skipped(str(error))
     ledger = with_fan(ledger, system, point, sheet) if isinstance(ledger, Ledger) else ledger
     if isinstance(ledger, Skipped):
         return ledger
     H = design.height
     draught, losses = sum(part.buoyancy for part in ledger.chimney), ledger.losses
     fixed = draught - losses.chimney_friction - losses.exit - ledger.balance
-    return Trial(ledger, fixed, losses.exit, draught / H, losses.chimney_friction / H)
+    return TrialChimney(ledger, fixed, losses.exit, draught / H, losses.chimney_friction / H)
 
 
 def settle(
@@ -83,7 +90,7 @@ def settle(
     """Repeat a pass until the height that it finds is the one that it tried. Record that pass."""
     H = min(max(start, LOWEST), HIGHEST)
     for _ in range(MOST_ITERATIONS):
-        found = one_pass(H, Sheet(recording=False, as_published=sheet.as_published))
+        found = one_pass(H, sheet.blank(quiet=True))
         if isinstance(found, Skipped):
             return found
         design, needed = found

@@ -9,9 +9,11 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from fluecheck.core.base.constants import GRAVITY, ZERO_CELSIUS, celsius
+from fluecheck.core.base.errors import NoResultError
 from fluecheck.core.base.geometry import Section
 from fluecheck.core.base.sheet import Sheet, Worker
-from fluecheck.core.model.system import Layer, Point, Segment, System
+from fluecheck.core.model.point import Point
+from fluecheck.core.model.system import Layer, Segment, System
 from fluecheck.core.physics import flow, gas, heat
 from fluecheck.core.physics.flow import LAMINAR_BELOW, TURBULENT_FROM
 
@@ -23,10 +25,6 @@ LIKELY_FILM, LIKELY_FILM_IN_WIND = 10.0, 3.0  # W/(m² K), and for each m/s: a s
 MOST_ITERATIONS = 200
 TALLEST_GAP = 80.0  # height over width
 BUOYANCY_MATTERS = 0.1  # Gr/Re²
-
-
-class NotSettledError(ArithmeticError):
-    """An iteration did not converge. The audit skips the method there, with this reason."""
 
 
 class Station(NamedTuple):
@@ -166,7 +164,7 @@ class Duct:
                 resistances, _ = self._wall(inner, faces)
                 R = sum(resistances)
         else:
-            raise NotSettledError(f"the wall temperature of {self.segment.field} does not converge")
+            raise NoResultError(f"the wall temperature of {self.segment.field} does not converge")
         if sheet.recording:
             R = sum(self._resistances(inner, faces, sheet))
             sheet.note(

@@ -5,8 +5,9 @@ from attrs import evolve
 from fluecheck.core.base.constants import NORMAL_PRESSURE
 from fluecheck.core.base.sheet import Sheet, formula
 from fluecheck.core.model.ledger import FanDuty, Ledger, Skipped
-from fluecheck.core.model.system import Point, System
-from fluecheck.core.physics import gas
+from fluecheck.core.model.point import Point
+from fluecheck.core.model.system import System
+from fluecheck.core.physics import flow, gas
 from fluecheck.core.physics.interpolation import interpolate
 
 
@@ -35,7 +36,7 @@ def with_fan(ledger: Ledger, system: System, point: Point, sheet: Sheet) -> Ledg
         return ledger
     sheet.begin("Fan")
     load, T, p = point.load_in(inlet.segment), inlet.inlet_temperature, system.site.pressure
-    rho_g = sheet.work(gas.gas_density, p=p, M=load.gas.molar_mass, T=T)
+    rho_g = sheet.work(flow.gas_density, p=p, M=load.gas.molar_mass, T=T)
     V = sheet.work(volume_flow, m=(load.mass_flow or 0.0) - fan.air_flow, rho_g=rho_g)
     P_rated = fan.pressure
     if fan.curve:

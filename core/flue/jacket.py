@@ -5,30 +5,29 @@ and to what is around it. The annulus has a pipe's film, on its hydraulic diamet
 """
 
 from functools import partial
-from itertools import groupby
 from math import pi
 
 from fluecheck.core.base.constants import PAINT, celsius
-from fluecheck.core.base.geometry import Section
 from fluecheck.core.base.sheet import Sheet
-from fluecheck.core.flue.counterflow import Cell, Exchange, Solved, air_side_of, solve
+from fluecheck.core.flue.counterflow import SOURCE, Cell, Exchange, Solved, air_side_of, solve
 from fluecheck.core.flue.duct import Duct, Station, Stride, inner_nusselt
 from fluecheck.core.flue.losses import DUCT_ENDS
 from fluecheck.core.model.ledger import AirSide
-from fluecheck.core.model.system import Point, Segment, System
+from fluecheck.core.model.point import Point
+from fluecheck.core.model.system import Segment, System
 from fluecheck.core.physics import flow, heat
-
-SOURCE = "both heat balances, cell by cell"
 
 
 class Jacketed:
-    """The jacketed segments at a point."""
+    """The concentric segments at a point, solved for gas that enters them at `temperature`."""
 
-    def __init__(self, system: System, point: Point) -> None:
+    def __init__(self, system: System, point: Point, temperature: float) -> None:
         self.point, self.quiet = point, Sheet(recording=False)
         self.ducts = {s.field: Duct(system, point, s) for s in system.jacketed}
         self.length = sum(segment.length for segment in system.jacketed)
         self.surfaces: dict[Cell, tuple[float, float]] = {}  # of both tubes, from the last pass
+        self.solved = solve(system.jacketed, temperature, point.air_temperature, self.exchange)
+        self.strides = [self._stride(one) for one in self.solved]
 
     def exchange(self, cell: Cell, T_g: float, T_a: float) -> Exchange:
         return self.state(cell, T_g, T_a, self.quiet)[0]
@@ -37,7 +36,7 @@ class Jacketed:
         segment, point, work = cell.segment, self.point, sheet.work
         duct, inner, jacket = self.ducts[segment.field], cell.inner, segment.jacket
         assert jacket
-        tube, D_j, T_u = segment.outside_of(inner), jacket.diameter, duct.ambient
+        tube, D_j, T_u = cell.tube, jacket.diameter, duct.ambient
         c_p, mu, k = point.load.gas.properties(T_g)
         Re = work(flow.reynolds, m=point.mass_flow, D=inner.bore, A=inner.area, mu=mu)
         f = flow.friction_factor(segment.roughness / inner.bore, Re, sheet)
@@ -47,10 +46,10 @@ class Jacketed:
 
         (area, D_h), (c_a, mu_a, k_a) = cell.annulus, point.air.properties(T_a)
         Re_a = work(flow.reynolds, m=point.air_flow, D=D_h, A=area, mu=mu_a)
-        f_a = flow.friction_factor(self.roughness(cell), Re_a, sheet)
+        f_a = flow.friction_factor(cell.roughness, Re_a, sheet)
         # The air's entrance is at the top, where the wall is coldest, so its mean gain is kept.
         x = self.length / 3**1.5
-        Nu_a = inner_nusselt(Re_a, mu_a * c_a / k_a, f_a, self.roughness(cell), D_h, x, work)
+        Nu_a = inner_nusselt(Re_a, mu_a * c_a / k_a, f_a, cell.roughness, D_h, x, work)
         h_a = work(heat.film, Nu=Nu_a, k=k_a, D=D_h)
 
         T_s, T_j = self.surfaces.get(cell, ((T_g + T_a) / 2, (T_a + T_u) / 2))
@@ -58,7 +57,7 @@ class Jacketed:
             epsilon_1=segment.wall.emissivity, epsilon_2=PAINT, P_1=tube.perimeter, P_2=pi * D_j
         )
         h_r = work(heat.radiation, epsilon=epsilon, T_1=T_s, T_2=T_j)
-        h_o = duct.outer_film(Section(D_j), self.outer_surface(cell, T_j), work, PAINT)
+        h_o = duct.outer_film(cell.outer, self.outer_surface(cell, T_j), work, PAINT)
 
         # Conductances from the tubes' surfaces s and j to gas, air, each other and the outside.
         g = 1 / (1 / (h * inner.perimeter) + duct.resistance(inner))
@@ -80,15 +79,11 @@ class Jacketed:
         T_u, jacket = self.ducts[cell.segment.field].ambient, cell.segment.jacket
         return T_u + (T_j - T_u) / (1 + 10 * (jacket.resistance if jacket else 0.0))
 
-    def roughness(self, cell: Cell) -> float:
-        jacket = cell.segment.jacket
-        return min(0.25, (jacket.roughness if jacket else 0.0) / cell.annulus[1])
-
     def friction(self, cell: Cell, T: float) -> float:
         """When laminar, that of a narrow slit, 96/Re."""
         (area, D_h), mu = cell.annulus, self.point.air.properties(T).viscosity
         Re = flow.reynolds(m=self.point.air_flow, D=D_h, A=area, mu=mu)
-        return max(96 / Re, flow.friction_factor(self.roughness(cell), Re, self.quiet))
+        return max(96 / Re, flow.friction_factor(cell.roughness, Re, self.quiet))
 
     def wall(self, one: Solved, end: int, sheet: Sheet) -> Station:
         """At a cell's foot or top, with its surfaces settled there."""
@@ -96,58 +91,29 @@ class Jacketed:
             self.state(one.cell, one.gas[end], one.air[end], self.quiet)
         return self.state(one.cell, one.gas[end], one.air[end], sheet)[1]
 
+    def _stride(self, one: Solved) -> Stride:
+        (inlet, outlet), cell, mean = one.gas, one.cell, sum(one.gas) / 2
+        _, middle = self.state(cell, mean, sum(one.air) / 2, self.quiet)
+        wall = self.wall(one, 1, self.quiet).wall_temperature
+        K = middle.conductance * cell.length / one.exchange.gas
+        return Stride(cell.start, cell.length, K, inlet, mean, outlet, wall, middle)
 
-def march_in_jacket(
-    system: System, point: Point, segment: Segment, temperature: float, sheet: Sheet
-) -> list[Stride]:
-    """The whole jacket is solved when the gas enters its first segment."""
-    if "jacket" not in {key[0] for key in point.marches}:
-        model = Jacketed(system, point)
-        solved = solve(system.jacketed, temperature, point.air_temperature, model.exchange)
-        by_segment = groupby(solved, lambda one: one.cell.segment.field)
-        strides = {field: [_stride(model, one) for one in cells] for field, cells in by_segment}
-        point.marches["jacket",] = model, solved, strides
-    model, solved, strides = point.marches["jacket",]
-    own: list[Stride] = strides[segment.field]
-    top = [one for one in solved if one.cell.segment.field == segment.field][-1]
-    if sheet.recording:
-        heading = sheet.heading
-        sheet.begin(f"{heading}: the gas, the air and the outside, at its top", wall=segment.field)
-        model.wall(top, 1, sheet)
-        sheet.begin(f"{heading}: the whole segment")
-        sheet.note("t_out", celsius(top.gas[1]), "°C", "Gas temperature at the outlet", SOURCE)
-        sheet.note("t_air", celsius(top.air[1]), "°C", "The jacket's air there", SOURCE)
-        sheet.note("t_wall", celsius(min(s.wall for s in own)), "°C", "Coldest inner wall", SOURCE)
-    return own
+    def strides_in(self, segment: Segment, sheet: Sheet) -> list[Stride]:
+        places = [n for n, one in enumerate(self.solved) if one.cell.segment.field == segment.field]
+        own, top = [self.strides[n] for n in places], self.solved[places[-1]]
+        if sheet.recording:
+            heading, wall = sheet.heading, min(stride.wall for stride in own)
+            sheet.begin(
+                f"{heading}: the gas, the air and the outside, at its top", wall=segment.field
+            )
+            self.wall(top, 1, sheet)
+            sheet.begin(f"{heading}: the whole segment")
+            sheet.note("t_out", celsius(top.gas[1]), "°C", "Gas temperature at the outlet", SOURCE)
+            sheet.note("t_air", celsius(top.air[1]), "°C", "The jacket's air there", SOURCE)
+            sheet.note("t_wall", celsius(wall), "°C", "Coldest inner wall", SOURCE)
+        return own
 
-
-def _stride(model: Jacketed, one: Solved) -> Stride:
-    (inlet, outlet), cell, mean = one.gas, one.cell, sum(one.gas) / 2
-    _, middle = model.state(cell, mean, sum(one.air) / 2, model.quiet)
-    wall = model.wall(one, 1, model.quiet).wall_temperature
-    K = middle.conductance * cell.length / one.exchange.gas
-    return Stride(cell.start, cell.length, K, inlet, mean, outlet, wall, middle)
-
-
-def air_side(system: System, point: Point, sheet: Sheet) -> AirSide | None:
-    """Once the gas has been marched through the jacket."""
-    if not system.jacketed:
-        return None
-    model, solved, _ = point.marches["jacket",]
-    density = partial(point.air.density, pressure=system.site.pressure)
-    ends = DUCT_ENDS["entrance"], DUCT_ENDS["discharge"]
-    return recorded(air_side_of(solved, point, density, model.friction, ends), sheet)
-
-
-def recorded(air: AirSide, sheet: Sheet) -> AirSide:
-    sheet.begin("The air jacket")
-    sheet.note("t_air", celsius(air.preheated_to), "°C", "The air, as it leaves the jacket", SOURCE)
-    sheet.note("Q_air", air.heat_gained, "W", "Heat that it takes up", SOURCE)
-    sheet.note("w_air", air.fastest, "m/s", "Its greatest velocity", "continuity")
-    sheet.note(
-        "Deltap_j", air.flow_loss, "Pa", "Its friction, fittings and ends", "sum over the cells"
-    )
-    sheet.note(
-        "Deltap_b", air.buoyancy, "Pa", "Its buoyancy, against its flow", "sum over the cells"
-    )
-    return air
+    def air_side(self, sheet: Sheet) -> AirSide:
+        density = partial(self.point.air.density, pressure=self.point.site.pressure)
+        ends = DUCT_ENDS["entrance"], DUCT_ENDS["discharge"]
+        return air_side_of(self.solved, self.point, density, self.friction, ends, sheet)

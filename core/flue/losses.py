@@ -5,10 +5,16 @@ from math import atan, radians
 from typing import NamedTuple
 
 from fluecheck.core.base.sheet import Sheet
-from fluecheck.core.model.system import Load, Point, Segment, System
-from fluecheck.core.physics import flow, gas
+from fluecheck.core.model.point import Point
+from fluecheck.core.model.system import Load, Segment, System
+from fluecheck.core.physics import flow
+
+# Public, as `core.losses`.
+__all__ = ["AIR_SUPPLY_ORIGIN", "unlisted_ends", "with_neighbours"]
+__all__ += ["cone_loss", "own_roughness", "sum_of_zetas"]
 
 GENTLE_CONE = radians(8)  # whole angle: Romanian notes, table 3
+AIR_SUPPLY_ORIGIN = "a room without openings: EN 13384-1, as restated by FireCalc"
 DUCT_ENDS = {"entrance": 0.5, "discharge": 1.0}  # Nhambiu, table 20.3
 
 # A method's own friction factor for a segment, at a Reynolds number.
@@ -113,7 +119,7 @@ def air_supply_loss(
     elif not system.air_duct:
         given = f"{point.load.field}.air_supply_loss"
         loss = sheet.note("Deltap_a", point.load.air_supply_loss, "Pa", "Air supply", given)
-        loss = with_neighbours(system, loss, sheet)
+        loss = with_neighbours(point, loss, sheet)
     else:
         loss = _air_duct_loss(system, point, sheet, law, own, intake)
     if depression := system.site.room_depression:
@@ -121,12 +127,12 @@ def air_supply_loss(
     return loss
 
 
-def with_neighbours(system: System, loss: float, sheet: Sheet) -> float:
+def with_neighbours(point: Point, loss: float, sheet: Sheet) -> float:
     """An appliance draws its air from a room whose suction another may have made greater."""
-    if system.shared_supply <= loss:
+    if point.neighbours_supply <= loss:
         return loss
     what = "Air supply, as another appliance in the room declares it"
-    return sheet.note("Deltap_a", system.shared_supply, "Pa", what, "the case")
+    return sheet.note("Deltap_a", point.neighbours_supply, "Pa", what, "the case")
 
 
 def supply_suction(system: System, point: Point, floor: int) -> float:
@@ -135,7 +141,7 @@ def supply_suction(system: System, point: Point, floor: int) -> float:
         return _air_duct_loss(system, point, Sheet(recording=False), colebrook_law, None, 0.0)
     if floor != system.appliances[0].floor:
         return 0.0
-    return max(declared_supply(point.load), system.shared_supply)
+    return max(declared_supply(point.load), point.neighbours_supply)
 
 
 def declared_supply(load: Load) -> float:
@@ -154,7 +160,7 @@ def _air_duct_loss(
     """The duct carries outside air, so its rise draws nothing."""
     T, m = point.air_temperature, point.air_flow
     unlisted = unlisted_ends(system.air_duct, intake, sheet)
-    rho = sheet.work(gas.gas_density, p=system.site.pressure, M=point.air.molar_mass, T=T)
+    rho = sheet.work(flow.gas_density, p=system.site.pressure, M=point.air.molar_mass, T=T)
     loss = 0.0
     for duct, following in zip(system.air_duct, (*system.air_duct[1:], None), strict=True):
         sheet.begin(f"Air supply: {duct.label}")

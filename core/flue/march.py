@@ -1,17 +1,22 @@
 """The shared heat-transfer model along a segment: how the gas cools, and how cold the wall gets."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from functools import lru_cache
+from itertools import pairwise, takewhile
 from math import cbrt, ceil, exp, expm1, hypot, log, sqrt
 from typing import NamedTuple
 
 from fluecheck.core.base.constants import celsius
 from fluecheck.core.base.sheet import Sheet
 from fluecheck.core.flue.duct import Duct, Station, Stride
-from fluecheck.core.flue.jacket import march_in_jacket
-from fluecheck.core.model.ledger import Temperatures
-from fluecheck.core.model.system import Point, Segment, System
+from fluecheck.core.flue.jacket import Jacketed
+from fluecheck.core.model.ledger import AirSide, Temperatures
+from fluecheck.core.model.point import Point
+from fluecheck.core.model.system import Segment, System
 from fluecheck.core.physics import heat
+
+# Public, as `core.cooling`.
+__all__ = ["air_side", "march", "wall_beside", "wall_in_still_air"]
 
 STEPS = 2  # at the least, and four times that in a taper, whose coldest wall may lie anywhere
 # The error grows with the cooling number and falls with the square of the steps.
@@ -31,18 +36,27 @@ def march(
 ) -> list[Stride]:
     """Follow gas that enters at `temperature`, and record the result and the coldest place."""
     if segment.jacket:
-        return march_in_jacket(system, point, segment, temperature, sheet)
-    duct, key = (
-        Duct(system, point, segment),
-        (segment.field, round(temperature, 6), round(point.mass_flow, 12), system.run_of(segment)),
-    )
-    if key not in point.marches:
-        point.marches[key] = _march(duct, temperature)
-    found: March = point.marches[key]
+        return _concentric(system, point).strides_in(segment, sheet)
+    duct = Duct(system, point, segment)
+    found = _march(duct, temperature)
     if sheet.recording:
         _record(duct, found, sheet)
     duct.warn(found.coldest, sheet)
     return found.strides
+
+
+@lru_cache(maxsize=1)
+def _concentric(system: System, point: Point) -> Jacketed:
+    """All its segments are solved at once. The next one asks with the same system and point."""
+    T = point.gas_temperature
+    for segment in takewhile(lambda segment: not segment.jacket, system.flue):
+        T = _march(Duct(system, point, segment), T).strides[-1].outlet
+    return Jacketed(system, point, T)
+
+
+def air_side(system: System, point: Point, sheet: Sheet) -> AirSide | None:
+    """The combustion air of a concentric flue, by the shared model."""
+    return _concentric(system, point).air_side(sheet) if system.jacketed else None
 
 
 def _march(duct: Duct, T: float) -> March:
@@ -112,23 +126,34 @@ def shared_temperatures(
     sheet.borrow("the gas and wall temperatures")
     strides = march(system, point, segment, inlet, sheet)
     wall = min(stride.wall for stride in strides)
-    return Temperatures(inlet, mean_temperature(strides), strides[-1].outlet, wall)
+    return Temperatures(inlet, _mean(strides), strides[-1].outlet, wall)
 
 
-def mean_temperature(strides: Sequence[Stride]) -> float:
+def _mean(strides: Sequence[Stride]) -> float:
     """Of the gas, by length."""
     return sum(s.mean * s.length for s in strides) / sum(s.length for s in strides)
 
 
-def wall_beside(duct: Duct, inlet: float, outlet: float, sheet: Sheet) -> float:
+def wall_beside(
+    system: System, point: Point, segment: Segment, inlet: float, outlet: float, sheet: Sheet
+) -> float:
     """The coldest inner wall of a segment, for a method that has gas temperatures of its own."""
-    quiet, length = duct.quiet, duct.segment.length
+    duct = Duct(system, point, segment)
+    quiet, length = duct.quiet, segment.length
     top = duct.at(length, outlet, quiet)
     foot = duct.at(0, inlet, quiet, x=duct.start or length, near=top)
     wall = min(top.wall_temperature, foot.wall_temperature)
     sheet.borrow("the inner wall temperature, from this method's gas temperature")
     sheet.note("t_wall", celsius(wall), "°C", "Coldest inner wall", "shared heat-transfer model")
     return wall
+
+
+def wall_in_still_air(
+    system: System, point: Point, segment: Segment, T: float
+) -> tuple[float, float]:
+    """Halfway along, the wall's resistance in m² K/W on its inner surface, and the outer film."""
+    duct = Duct(system, point, segment, calm=True)
+    return duct.wall_of(duct.at(segment.length / 2, T, duct.quiet))
 
 
 def _cooling_number(station: Station, length: float, m: float) -> float:
@@ -152,4 +177,4 @@ def _record(duct: Duct, found: March, sheet: Sheet) -> None:
     sheet.note("K", K, "", "Cooling number: the sum of U ΔL / (m c_p)", marched)
     t_in = celsius(strides[0].inlet)
     sheet.work(heat.cooled, t_u=celsius(duct.ambient), t_in=t_in, K=K)
-    sheet.note("t_m", celsius(mean_temperature(strides)), "°C", "Mean gas temperature", marched)
+    sheet.note("t_m", celsius(_mean(strides)), "°C", "Mean gas temperature", marched)

@@ -6,7 +6,8 @@ from attrs import evolve
 
 from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
 from fluecheck.core.base.sheet import Sheet, formula
-from fluecheck.core.model.system import Load, Point, Segment, Site, Stream
+from fluecheck.core.model.point import Point, Stream
+from fluecheck.core.model.system import Load, Segment, Site
 from fluecheck.core.physics import dew_points
 from fluecheck.core.physics.combustion import USUAL_AIR_WATER, Fuel
 from fluecheck.core.physics.dew_points import vapour_in_air
@@ -47,17 +48,21 @@ def mixed_gas(streams: Sequence[Stream]) -> Mixture:
 
 
 def arrive(point: Point, segment: Segment, T: float, sheet: Sheet) -> tuple[Point, float]:
-    """The point and the gas's temperature, once any other gas has joined at a segment's inlet."""
+    """The point and the gas's temperature, once any other gas has joined at a segment's inlet.
+
+    It serves a method that has `mixes` and no `along`.
+    """
     added = point.inflows.get(segment.field)
     if not added:
         return point, T
-    load, T = (
-        point.load_in(segment),
-        mix([Stream(point.mass_flow, point.load.gas, T), *added], sheet).temperature,
-    )
-    m = point.mass_flow + sum(stream.mass_flow for stream in added)
-    sheet.note("m", m, "kg/s", "Flow, with all that has joined", "sum")
-    return evolve(point, load=load, mass_flow=m), T
+    mixture = join([Stream(point.mass_flow, point.load.gas, T), *added], sheet)
+    return point.within(segment), mixture.temperature
+
+
+def join(streams: Sequence[Stream], sheet: Sheet) -> Stream:
+    mixture = mix(streams, sheet)
+    sheet.note("m", mixture.mass_flow, "kg/s", "Flow, with all that has joined", "sum")
+    return mixture
 
 
 def room_air(mass_flow: float, site: Site) -> Stream:
@@ -110,3 +115,45 @@ def dew_points_of(
     acid = sheet.work(dew_points.acid_dew_point, p_w=p_w, p_s=p_s)
     # At a mere trace the fit runs below the water's dew point, which acid can only raise.
     return water + ZERO_CELSIUS, max(acid, water) + ZERO_CELSIUS
+
+
+def together(loads: Sequence[Load], fuel: Fuel | None, site: Site) -> Load:
+    """All their gas as it leaves the appliances, with the greatest of their needs."""
+    first = loads[0]
+    if len(loads) == 1:
+        return first
+
+    def known(key: str) -> list[float]:
+        return [value for load in loads if (value := getattr(load, key)) is not None]
+
+    def total(key: str) -> float | None:
+        return sum(known(key)) if len(known(key)) == len(loads) else None
+
+    def mean(key: str) -> float | None:
+        weights, heat = known("heat_input"), total("heat_input")
+        if heat is None or total(key) is None:
+            return None
+        return sum(w * x for w, x in zip(weights, known(key), strict=True)) / heat
+
+    missing = tuple(dict.fromkeys(item for load in loads for item in load.missing))
+    whole = evolve(
+        first,
+        state="low" if any(load.state == "low" for load in loads) else "nominal",
+        mass_flow=total("mass_flow"),
+        air_flow=total("air_flow"),
+        heat_input=total("heat_input"),
+        air_ratio=mean("air_ratio"),
+        flue_loss=mean("flue_loss"),
+        required_draught=max(known("required_draught"), default=None),
+        outlet_pressure=min(known("outlet_pressure"))
+        if total("outlet_pressure") is not None
+        else None,
+        missing=missing,
+        steps=(),
+        undiluted=None,
+    )
+    if missing:
+        return evolve(whole, temperature=None)
+    streams = [Stream(x.mass_flow or 0.0, x.gas, x.temperature or 0.0) for x in loads]
+    quiet = Sheet(recording=False)
+    return with_gas(whole, mix(streams, quiet), fuel, site, quiet)

@@ -1,12 +1,16 @@
 """The static pressure along a flue, from any method's ledger."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 from math import ceil
 
 from fluecheck.core.flue.losses import supply_suction
 from fluecheck.core.model.ledger import Ledger, Slice
-from fluecheck.core.model.system import Appliance, Point, System
+from fluecheck.core.model.point import Point
+from fluecheck.core.model.system import Appliance, System
+
+# Public, as `core.pressures`.
+__all__ = ["highest_overpressures", "pressures_at_inlets", "pressures_over_the_room"]
 
 PLACES_IN_A_TAPER = 16
 
@@ -32,20 +36,25 @@ def static_pressures(ledger: Ledger) -> Iterator[tuple[Slice, float, float]]:
         total -= ledger.flue_fan if part is ledger.chimney[0] else 0.0
 
 
-def pressure_at_inlet(ledger: Ledger, field: str) -> float:
-    """Of a segment, before any fan. Below the path's start, the still gas has that of its inlet."""
-    on_the_way = (part for part in ledger.path if part.segment.field == field)
-    shared = (part for part in ledger.path if part.segment.joined)
-    first = next(on_the_way, None) or next(shared)
-    pressure = [p for part, _, p in static_pressures(ledger) if part is first][-1]
-    return pressure - (ledger.flue_fan if first is ledger.chimney[0] else 0.0)
+def pressures_at_inlets(ledger: Ledger) -> Callable[[str], float]:
+    """By segment, before any fan. Below the path's start, the still gas has that of its inlet."""
+    found = {part.segment.field: pressure for part, _, pressure in static_pressures(ledger)}
+    found[ledger.chimney[0].segment.field] -= ledger.flue_fan
+    shared = (part.segment.field for part in ledger.path if part.segment.joined)
+    entry = next(shared, ledger.path[0].segment.field)
+    return lambda field: found.get(field, found[entry])
 
 
-def pressure_over_the_room(system: System, point: Point, ledger: Ledger, at: Appliance) -> float:
-    """Where that appliance joins, with the wind, the cap and all suction in its room."""
-    cap = system.outlet_zeta * ledger.path[-1].outlet_dynamic_pressure
-    room = system.site.room_depression + supply_suction(system, point, at.floor)
-    return pressure_at_inlet(ledger, at.joins) + cap + system.site.wind_pressure + room
+def pressures_over_the_room(
+    system: System, point: Point, ledger: Ledger, appliances: Sequence[Appliance]
+) -> list[float]:
+    """Where each of them joins, with the wind, the cap and all suction in its room."""
+    if not appliances:
+        return []
+    cap, site = system.outlet_zeta * ledger.path[-1].outlet_dynamic_pressure, system.site
+    at_inlet, against = pressures_at_inlets(ledger), cap + site.wind_pressure + site.room_depression
+    rooms = {one.floor: supply_suction(system, point, one.floor) for one in appliances}
+    return [at_inlet(one.joins) + against + rooms[one.floor] for one in appliances]
 
 
 def highest_overpressures(ledger: Ledger) -> dict[str, float]:

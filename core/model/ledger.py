@@ -3,12 +3,15 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from math import sqrt
+from types import MappingProxyType
 from typing import NamedTuple
 
 from attrs import field, frozen
 
+from fluecheck.core.base.notes import short_repr
 from fluecheck.core.base.sheet import Sheet, formula
-from fluecheck.core.model.system import Point, Segment
+from fluecheck.core.model.point import Point
+from fluecheck.core.model.system import Segment
 
 
 @formula("reserve", "(P_H + P_fan) / P_loss - 1", "", "definition")
@@ -54,6 +57,8 @@ class Slice:
     fittings: float
     section_change: float
     acceleration: float = 0.0  # where a method charges changes of velocity, under `other`
+
+    __repr__ = short_repr("segment", "outlet_temperature", "buoyancy", "loss")
 
     @classmethod
     def of(
@@ -185,6 +190,15 @@ class AirSide(NamedTuple):
         return self.flow_loss + self.buoyancy
 
 
+class Stretch(NamedTuple):
+    """How the gas fares along segments between two junctions. `values` are the method's own."""
+
+    path: Sequence[Slice]
+    values: Mapping[str, float] = MappingProxyType({})
+    jacket: AirSide | None = None
+    heat_lost: float = 0.0  # W, where the method counts it
+
+
 @frozen(kw_only=True, slots=False)
 class Ledger:
     """One method's result at one point."""
@@ -201,6 +215,8 @@ class Ledger:
     mass_flow: float | None = None  # where the method takes another than the point's
     occasional_loss: float | None = None  # its wind and room depression, where not the site's
     values: Mapping[str, float] = field(factory=dict)  # the method's own symbols: SI, but °C
+
+    __repr__ = short_repr("theoretical_draught", "balance", "exit_temperature")
 
     @cached_property
     def chimney(self) -> tuple[Slice, ...]:

@@ -8,7 +8,8 @@ from attrs import asdict, evolve, field, frozen
 
 from fluecheck.core.base import units as u
 from fluecheck.core.base.errors import InputError, RefusalError, file_label, plain_name
-from fluecheck.core.base.notes import Log
+from fluecheck.core.base.notes import Log, short_repr
+from fluecheck.core.model.scenario import LOW, NOMINAL, Scenario
 from fluecheck.core.model.system import System
 from fluecheck.core.schema.case import BURNERS
 from fluecheck.core.schema.document import read_document
@@ -109,11 +110,14 @@ class Rule(Limits):
     replace: bool = flag("Start afresh, instead of from the extended profile's rule.", False)
     given: frozenset[str] = field(default=frozenset(), eq=False)  # the keys that its file wrote
 
-    def covers(self, point: str) -> bool:
-        """One appliance alone at its nominal load is not the plant's nominal load."""
-        state, _, day = point.rpartition("-")
-        return self.points in ("all", state, day) or (
-            self.points == "low" and (state.endswith("-low") or state.startswith("turned-down-"))
+    def covers(self, scenario: Scenario) -> bool:
+        """Nominal load is that of all appliances together, and low load that of any one."""
+        if self.points == "nominal":
+            return set(scenario.settings) == {NOMINAL}
+        return (
+            LOW in scenario.settings
+            if self.points == "low"
+            else self.points in ("all", scenario.day)
         )
 
     def limits_for(self, system: System) -> list[Limits]:
@@ -139,6 +143,8 @@ class Profile:
     method: str = text("The governing method.", "")
     rule: tuple[Rule, ...] = tables(Rule, 200, "One for each check that it adds or changes.")
     base: "Profile | None" = field(default=None, eq=False)
+
+    __repr__ = short_repr("id", "revision", "method")
 
 
 def read_profile(path: str | Path) -> Profile:

@@ -1,23 +1,26 @@
-"""What a method found at a point."""
+"""What a method found in a scenario."""
 
 from attrs import frozen
 
 from fluecheck.core.base.notes import Assumption
 from fluecheck.core.base.sheet import Sheet
 from fluecheck.core.model.ledger import Ledger
-from fluecheck.core.model.system import Point, System
+from fluecheck.core.model.point import Point
+from fluecheck.core.model.scenario import Scenario
+from fluecheck.core.model.system import System
 
 
 @frozen(kw_only=True, repr=False, eq=False)
 class Run:
-    """A method at a point: its ledger, or the reason that there is none.
+    """A method in a scenario: its ledger, or the reason that there is none.
 
     With several appliances it is that of the worst path: one that is short of draught first, and
     then the least reserve.
     """
 
-    system: System  # as that path's appliance meets it
-    point: Point | None
+    scenario: Scenario
+    system: System  # that path
+    point: Point | None = None
     ledger: Ledger | None = None
     reason: str = ""
     needs: tuple[str, ...] = ()  # the missing fields, where they are the reason
@@ -25,9 +28,8 @@ class Run:
     sheet: Sheet
     defaults: tuple[Assumption, ...] = ()  # its assumptions that stand in for the case's load
     others: "tuple[Run, ...]" = ()  # the other running appliances' paths
-    drawn: "Run | None" = None  # the same path, at the flows that open appliances really draw
-    calmer: "tuple[Run, ...]" = ()  # and at those with no wind, with and without extract fans
-    leak: float = 0.0  # kg/s of room air, through the diverters of idle appliances
+    leak: float = 0.0  # kg/s of room air, through idle appliances
+    pieced: bool = False  # the engine put its ledger together, so it has no `values`
 
     @property
     def paths(self) -> "tuple[Run, ...]":

@@ -1,16 +1,16 @@
 """The flue system that methods and checks read: SI, kelvin, and every default filled in."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
-import attrs
-from attrs import frozen
+from attrs import astuple, evolve, frozen
 
 from fluecheck.core.base.catalogue import Fitting, Material
 from fluecheck.core.base.constants import ZERO_CELSIUS
 from fluecheck.core.base.geometry import Section
-from fluecheck.core.base.notes import Assumption, Notice
+from fluecheck.core.base.notes import Assumption, Notice, short_repr
 from fluecheck.core.base.sheet import Step
 from fluecheck.core.physics.combustion import Fuel
 from fluecheck.core.physics.gas import Mixture
@@ -90,6 +90,8 @@ class Segment:
     joined: bool = False  # an appliance enters at its inlet
     share: float = 1.0  # of its inlet, that the segment before it feeds
 
+    __repr__ = short_repr("label", "length", "rise")
+
     @property
     def label(self) -> str:
         return f"{self.field} ({self.name})" if self.name else self.field
@@ -123,7 +125,7 @@ class Segment:
 class Load:
     """The appliance and its flue gas in one state. None is what the case leaves unknown."""
 
-    state: str  # nominal or low; with several appliances, only-NAME and only-NAME-low too
+    state: str  # nominal or low
     field: str  # its table in the case
     gas: Mixture
     saturated_gas: Mixture | None  # what is left of it, where it leaves below its dew point
@@ -144,6 +146,8 @@ class Load:
     steps: tuple[Step, ...]  # the combustion sheet
     undiluted: "Load | None" = None  # as it leaves the appliance, where room air is added
 
+    __repr__ = short_repr("state", "mass_flow", "temperature")
+
 
 @frozen(kw_only=True, eq=False)
 class Fan:
@@ -158,7 +162,7 @@ class Fan:
     air_flow: float  # kg/s of room air that an ejector adds
 
 
-@frozen(kw_only=True, eq=False)
+@frozen(kw_only=True, eq=False, slots=False)
 class Appliance:
     name: str
     field: str  # its table in the case
@@ -169,16 +173,31 @@ class Appliance:
     joins: str  # the field of the shared segment at whose inlet it enters
     place: int = 0  # of that segment in the whole flue
     floor: int = 0  # the chimney's segments below it. Those on one floor are taken to share a room
+    rank: int = 0  # from the lowest up, whatever their names and their order in the case
     non_return_valve: bool
     diverter: bool
+    gas_side_loss: float | None
     intermittent: bool
 
+    __repr__ = short_repr("name", "field")
 
-@frozen(kw_only=True, eq=False)
+    @cached_property
+    def likeness(self) -> str:
+        """What twins on one floor have in common."""
+        loads = [
+            (x.mass_flow, x.temperature, x.required_draught, x.outlet_pressure, x.air_supply_loss)
+            for x in self.loads
+        ]
+        connector = [astuple(evolve(one, field="", name=None)) for one in self.connector]
+        kind = self.burner, self.non_return_valve, self.diverter, self.gas_side_loss
+        return str((loads, connector, self.floor, kind))
+
+
+@frozen(kw_only=True, eq=False, slots=False)
 class System:
-    """With several appliances, a method and a check's `measure` get it as one of them meets it.
+    """An installation. Its appliances' connectors and the shared flue make a tree.
 
-    It then has that one's burner, loads and path, and it alone under `appliances`.
+    A method, and a check's `measure`, get one path of that tree: a lone appliance on a plain flue.
     """
 
     name: str
@@ -186,15 +205,8 @@ class System:
     fuel: Fuel | None
     burner: str
     burner_given: bool
-    loads: tuple[Load, ...]  # nominal first
+    loads: tuple[Load, ...]  # of all appliances together: nominal, and any low load
     appliances: tuple[Appliance, ...]
-    idle: tuple[Appliance, ...] = ()
-    plant: tuple[Load, ...] = ()  # in one appliance's view, the `loads` of all together
-    below: float = 0.0  # and the m of chimney under its inlet
-    # For the lowest that runs: each segment with still gas, and the one whose inlet it is open to.
-    dead_ends: tuple[tuple[Segment, str], ...] = ()
-    running: tuple[Appliance, ...] = ()  # itself too, from the lowest up
-    shared_supply: float = 0.0  # the greatest air_supply_loss that another in its room declares
     air_duct: tuple[Segment, ...]
     connector: tuple[Segment, ...]
     chimney: tuple[Segment, ...]
@@ -204,8 +216,34 @@ class System:
     tables: Mapping[str, Any]  # those that checks declare, as far as the case gives them
     assumptions: tuple[Assumption, ...]
     warnings: tuple[Notice, ...]
+    part_of: "System | None" = None
+
+    __repr__ = short_repr("name")
 
     @property
+    def plant(self) -> "System":
+        """The whole installation, where this is one path of it."""
+        return self.part_of or self
+
+    def path_of(self, appliance: Appliance) -> "System":
+        """Its own connector, and the flue above its inlet."""
+        if not self.branched:
+            return self
+        path = (*appliance.connector, *self.flue[appliance.place :])
+        chimney = tuple(segment for segment in path if segment.kind == "chimney")
+        return evolve(
+            self,
+            burner=appliance.burner,
+            burner_given=appliance.burner_given,
+            loads=appliance.loads,
+            appliances=(evolve(appliance, connector=(), joins=path[0].field),),
+            connector=path[: -len(chimney)],
+            chimney=chimney,
+            fan=self.fan if chimney[0] is self.chimney[0] else None,
+            part_of=self,
+        )
+
+    @cached_property
     def flue(self) -> tuple[Segment, ...]:
         """The gas's whole way, from the appliance to the outlet."""
         return self.connector + self.chimney
@@ -226,7 +264,7 @@ class System:
         first, *others = self.appliances
         return bool(others or first.connector or first.joins != self.flue[0].field)
 
-    @property
+    @cached_property
     def jacketed(self) -> tuple[Segment, ...]:
         return tuple(segment for segment in self.flue if segment.jacket)
 
@@ -266,58 +304,3 @@ class System:
                 start, found = length, True
             length += one.length
         return start, length
-
-
-class Stream(NamedTuple):
-    mass_flow: float
-    gas: Mixture
-    temperature: float
-
-
-@frozen(kw_only=True, eq=False)
-class Point:
-    """A state of the appliance on a design day. It exists only where flow and temperature do."""
-
-    name: str  # such as "nominal-warm"
-    site: Site
-    load: Load
-    mass_flow: float
-    gas_temperature: float  # at the appliance's outlet
-    air_flow: float
-    air_temperature: float
-    air: Mixture
-    inflows: Mapping[str, tuple[Stream, ...]] = attrs.field(
-        factory=dict
-    )  # by segment, at its inlet
-    mixed: Mapping[str, Load] = attrs.field(factory=dict)  # by segment, where other gas has joined
-    # The shared heat-transfer model keeps its marches here, since several methods ask for them.
-    marches: dict[tuple[object, ...], Any] = attrs.field(factory=dict, eq=False, repr=False)
-
-    def load_in(self, segment: Segment) -> Load:
-        """The appliance's load, with the flow, the gas and the dew points of that segment."""
-        return self.mixed.get(segment.field, self.load)
-
-    @property
-    def cold(self) -> bool:
-        """Whether this is the cold design day."""
-        return self.name.endswith("-cold")
-
-    @property
-    def air_density(self) -> float:
-        """Of the outside air, at the site's pressure."""
-        return self.air.density(self.air_temperature, self.site.pressure)
-
-    def gas_density(self, temperature: float) -> float:
-        """Of the real flue gas, at the site's pressure."""
-        return self.load.gas.density(temperature, self.site.pressure)
-
-    def around(self, segment: Segment) -> float:
-        """The temperature of a segment's surroundings."""
-        if segment.ambient_temperature is not None:
-            return segment.ambient_temperature
-        return {
-            "outside": self.air_temperature,
-            "boiler-room": self.site.room_temperature,
-            "heated": HEATED_ROOM,
-            "unheated": max(self.air_temperature, ZERO_CELSIUS),
-        }[segment.location]

@@ -15,6 +15,10 @@ from fluecheck.core.base.constants import NORMAL_MOLAR_VOLUME
 from fluecheck.core.base.sheet import Sheet, Step, formula
 from fluecheck.core.physics.gas import ARGON_IN_NITROGEN, MOLAR_MASS, Mixture
 
+# Public, as `core.combustion`.
+__all__ = ["COMPONENTS", "USUAL_AIR_WATER", "Products", "burn_by_mass", "burn_by_volume"]
+__all__ += ["flue_gas", "mendeleev", "theoretical_air"]
+
 LECTURE = "Nhambiu, lecture 20"
 BALANCE = "balance of atoms"
 USUAL_AIR_WATER = 0.0161  # m³ for each m³ of dry air: step 4

@@ -2,10 +2,21 @@
 
 from math import exp, log10, sqrt
 
-from fluecheck.core.base.constants import GRAVITY, OWN_CHOICE
+from fluecheck.core.base.constants import GAS_CONSTANT, GRAVITY, OWN_CHOICE
 from fluecheck.core.base.sheet import Sheet, formula
 
+# Public, as `core.flow`.
+__all__ = ["LAMINAR_BELOW", "colebrook", "laminar_friction", "reynolds", "solve_colebrook"]
+__all__ += ["dynamic_pressure", "friction_loss", "local_loss", "sudden_narrowing", "velocity"]
+__all__ += ["buoyancy", "gas_density", "pressure_at_height"]
+
 LAMINAR_BELOW, TURBULENT_FROM = 2300.0, 4000.0  # Reynolds numbers
+
+
+@formula("rho", "p * M / (8314.462618 * T)", "kg/m³", "ideal gas law")
+def gas_density(*, p: float, M: float, T: float) -> float:
+    """Density."""
+    return p * M / (GAS_CONSTANT * T)
 
 
 @formula("w", "m / (rho * A)", "m/s", "continuity")

@@ -9,12 +9,12 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 from math import cos, exp, log, pi, sqrt
 from operator import mul
+from types import MappingProxyType
 from typing import NamedTuple
 
-from attrs import frozen
+from attrs import field, frozen
 
 from fluecheck.core.base.constants import GAS_CONSTANT, NORMAL_MOLAR_VOLUME
-from fluecheck.core.base.sheet import formula
 
 SOURCE = "fits to NASA, CoolProp and IAPWS data; mixed after Wilke"
 COLDEST, HOTTEST = 250.0, 1500.0  # K
@@ -60,17 +60,11 @@ class Properties(NamedTuple):
     conductivity: float  # W/(m K)
 
 
-@formula("rho", "p * M / (8314.462618 * T)", "kg/m³", "ideal gas law")
-def gas_density(*, p: float, M: float, T: float) -> float:
-    """Density."""
-    return p * M / (GAS_CONSTANT * T)
-
-
 @frozen(slots=False)
 class Mixture:
     """A gas by the volume fractions of N2, O2, CO2, H2O, SO2 and Ar."""
 
-    fractions: Mapping[str, float]
+    fractions: Mapping[str, float] = field(converter=MappingProxyType[str, float])
 
     @classmethod
     def of(cls, volumes: Mapping[str, float]) -> "Mixture":
@@ -94,8 +88,16 @@ class Mixture:
     def normal_density(self) -> float:
         return self.molar_mass / NORMAL_MOLAR_VOLUME
 
+    @property
+    def constant(self) -> float:
+        """Its gas constant, in J/(kg K)."""
+        return GAS_CONSTANT / self.molar_mass
+
+    def by_mass(self, name: str) -> float:
+        return self.wet(name) * MOLAR_MASS[name] / self.molar_mass
+
     def density(self, temperature: float, pressure: float) -> float:
-        return gas_density(p=pressure, M=self.molar_mass, T=temperature)
+        return pressure * self.molar_mass / (GAS_CONSTANT * temperature)
 
     def properties(self, temperature: float) -> Properties:
         """Within 0.1 % of `mixed_properties` over the range of the fits."""
@@ -156,6 +158,7 @@ def _pure_gases(
     ]
 
 
+@lru_cache(maxsize=16)
 def air(water: float = 0.0) -> Mixture:
     """Air that carries that many m³ of vapour for each m³ of dry air."""
     nitrogen = 1 - AIR_OXYGEN

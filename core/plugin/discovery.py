@@ -1,12 +1,10 @@
 """Finding plugins: in installed packages, and in the files that the user names."""
 
-import re
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import suppress
-from functools import partial
+from collections.abc import Callable
+from functools import cache
+from importlib import metadata
 from pathlib import Path
-from pkgutil import resolve_name
 from types import ModuleType
 from typing import NamedTuple
 
@@ -27,28 +25,17 @@ class Found(NamedTuple):
 
 def entry_points() -> list[Found]:
     """The installed plugins. The product's own come first, so that none can take their ids."""
-    found = sorted(_declared(), key=lambda entry: (entry[0] != BUILT_IN, entry[1]))
-    return [Found(target, partial(resolve_name, target), origin) for origin, _, target in found]
+    found = []
+    for entry in sorted(metadata.entry_points(group=GROUP), key=lambda entry: entry.name):
+        found.append(Found(entry.value, entry.load, _origin(entry.dist)))
+    return sorted(found, key=lambda one: one.origin != BUILT_IN)
 
 
-def _declared() -> Iterator[tuple[str, str, str]]:
-    """Each origin, name and target in the packages' entry_points.txt. The first copy counts.
-
-    importlib.metadata does the same, but importing it takes a tenth of a whole audit.
-    """
-    packages: dict[str, Path] = {}
-    for folder in map(Path, sys.path):
-        with suppress(OSError):
-            for info in folder.glob("*-info"):
-                packages.setdefault(info.stem.partition("-")[0].lower(), info)
-    for package, info in packages.items():
-        version = info.stem.partition("-")[2]
-        origin = f"package {package.replace('_', '-')} {version}".strip()
-        with suppress(OSError):
-            text = (info / "entry_points.txt").read_text("utf-8", errors="replace")
-            section = text.partition(f"[{GROUP}]")[2].partition("\n[")[0]
-            for name, target in re.findall(r"^[ \t]*([^#=\n]+?) *= *([\w.:]+)", section, re.M):
-                yield BUILT_IN if package == GROUP else origin, name, target
+@cache
+def _origin(package: metadata.Distribution | None) -> str:
+    assert package  # an installed entry point has one
+    name = str(package.name).lower().replace("_", "-")
+    return BUILT_IN if name == GROUP else f"package {name} {package.version}"
 
 
 def plugin_file(path: Path) -> Found:

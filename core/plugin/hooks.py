@@ -16,12 +16,14 @@ from attrs import field, frozen
 from attrs.validators import matches_re
 
 from fluecheck.core.base.catalogue import Catalogue
-from fluecheck.core.base.notes import Notice
+from fluecheck.core.base.notes import Notice, short_repr
 from fluecheck.core.base.sheet import Erratum, Sheet
 from fluecheck.core.flue.design import Design
+from fluecheck.core.flue.follow import Along
 from fluecheck.core.model.ledger import Ledger, Skipped
+from fluecheck.core.model.point import Point
 from fluecheck.core.model.profile import Profile
-from fluecheck.core.model.system import Load, Point, System
+from fluecheck.core.model.system import Load, System
 
 hookspec = pluggy.HookspecMarker("fluecheck")
 hookimpl = pluggy.HookimplMarker("fluecheck")
@@ -66,13 +68,16 @@ class Method:
     options: type = NoOptions  # declares the keys of [options.ID]; `calculate` gets an instance
     restate: Callable[[System, Load, Any, Sheet], Load] | None = None
     design: Callable[[System, Point, Any, Sheet], Design | Skipped] | None = None
-    mixes: bool = False  # it calls `arrive` at each segment, so it can work gases that join
-    jackets: bool = False  # it can work an air jacket
+    along: Along | None = None  # its gas between two junctions, which `calculate` gets by `follow`
+    mixes: bool = False  # with no `along`: `calculate` calls `arrive` at each segment
+    jackets: bool = True  # it applies to a concentric flue
     errata: tuple[Erratum, ...] = ()
     walls_by: str | None = None  # the method that judges walls, where this one is not fit to
     referee: bool = False  # the others are explained by their difference from it
     limits: str = ""  # what it leaves out, for the report
     attribution: str = ""  # such as "the method of X", where a verdict must say whose it is
+
+    __repr__ = short_repr("id", "revision")
 
     @property
     def explanation(self) -> str:
@@ -177,9 +182,12 @@ class Check:
     has_own_limits: bool = False  # they come from the case, so a rule need give none
     reads_wall: bool = False
     at_drawn_flow: bool = False  # it is judged at an open appliance's real flow too, as walls are
+    at_free_flow: bool = False  # it is judged only where every appliance takes what the flue draws
     method: str | None = None  # the one whose own symbols it reads, whichever governs
     source: str = ""  # of what it measures; a profile's rule has that of the limit
     limits: str = ""  # what it leaves to a specialist, for the report
+
+    __repr__ = short_repr("id")
 
     @property
     def explanation(self) -> str:
@@ -210,6 +218,8 @@ class Calculation:
     calculate: Callable[[Any, Sheet], Iterable[Result]]
     example: str  # as on the command line, with semicolons between the inputs
     errata: tuple[Erratum, ...] = ()
+
+    __repr__ = short_repr("id", "revision")
 
     @property
     def explanation(self) -> str:

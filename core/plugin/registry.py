@@ -61,14 +61,10 @@ class Registry:
 
 def build_registry(plugins: Iterable[Found], *, calculations: bool = False) -> Registry:
     """A plugin loads whole or not at all."""
-    manager = pluggy.PluginManager(GROUP)
-    manager.add_hookspecs(Hooks)
     registry = Registry()
     for found in plugins:
         try:
-            plugin = found.load()
-            manager.register(plugin)
-            _shelve(registry, list(_descriptions(manager, plugin, calculations)), found.origin)
+            _shelve(registry, list(_descriptions(found.load(), calculations)), found.origin)
         except (Exception, SystemExit) as error:
             message = f"plugin {found.name} was not loaded: {describe_in_plugin(error)}"
             registry.failures.append(Notice("plugin-failed", "", message))
@@ -88,28 +84,29 @@ def with_calculations(*files: Path) -> Registry:
     return evolve(build_registry(found, calculations=True), files=files)
 
 
-def _descriptions(
-    manager: pluggy.PluginManager, plugin: object, calculations: bool
-) -> Iterator[Any]:
-    hooks = manager.get_hookcallers(plugin) or []
-    unmarked = [name for name in _RETURNS if hasattr(plugin, name)]
-    unmarked = [name for name in unmarked if all(hook.name != name for hook in hooks)]
-    if unmarked or not hooks:
+def _descriptions(plugin: object, calculations: bool) -> Iterator[Any]:
+    """Each plugin has a manager of its own, so none can wrap another's hooks or break them."""
+    manager = pluggy.PluginManager(GROUP)
+    manager.add_hookspecs(Hooks)
+    manager.register(plugin)
+    marked = {hook.name: hook for hook in manager.get_hookcallers(plugin) or ()}
+    for name, hook in marked.items():
+        if name not in _RETURNS and not all(one.optionalhook for one in hook.get_hookimpls()):
+            raise LookupError(f"{name} is no hook; they are {', '.join(_RETURNS)}")
+    unmarked = [name for name in _RETURNS if hasattr(plugin, name) and name not in marked]
+    if unmarked or not marked:
         raise LookupError(f"it needs @hookimpl on {' or '.join(unmarked or _RETURNS)}")
-    for hook in hooks:
-        if hook.name not in _RETURNS:
-            raise LookupError(f"{hook.name} is no hook; they are {', '.join(_RETURNS)}")
-        if _RETURNS[hook.name] is Calculation and not calculations:
+    for name, kind in _RETURNS.items():
+        if kind is Calculation and not calculations:
             continue
-        own = next(one for one in hook.get_hookimpls() if one.plugin is plugin)
-        returned: Any = own.function()
-        for item in returned if isinstance(returned, Iterable) else [None]:
-            if not isinstance(item, _RETURNS[hook.name]):
-                raise TypeError(f"{hook.name} must return a list of {_RETURNS[hook.name].__name__}")
-            if isinstance(item, Catalogue):
-                yield from (*item.fuels, *item.materials, *item.fittings)
-            else:
-                yield item
+        for returned in getattr(manager.hook, name)():
+            for item in returned if isinstance(returned, Iterable) else [None]:
+                if not isinstance(item, kind):
+                    raise TypeError(f"{name} must return a list of {kind.__name__}")
+                if isinstance(item, Catalogue):
+                    yield from (*item.fuels, *item.materials, *item.fittings)
+                else:
+                    yield item
 
 
 def _shelve(registry: Registry, items: list[Any], origin: str) -> None:

@@ -13,8 +13,9 @@ from attrs import astuple, evolve
 from fluecheck.core.base.catalogue import Analysis, Fitting, FuelType, Material
 from fluecheck.core.base.sheet import Erratum, Sheet
 from fluecheck.core.model.ledger import Ledger, Losses, Slice
+from fluecheck.core.model.point import Point
 from fluecheck.core.model.profile import LIMIT_UNITS
-from fluecheck.core.model.system import HEATED_ROOM, Load, Point, System
+from fluecheck.core.model.system import HEATED_ROOM, Load, System
 from fluecheck.core.physics.combustion import COMPONENTS
 from fluecheck.core.plugin.hooks import Calculation, Check, Method, real
 from fluecheck.core.schema.fields import declarations
@@ -151,7 +152,19 @@ def vetted_ledger(ledger: Ledger, system: System, point: Point) -> Ledger:
     if min(*_NEEDED[Losses](ledger.losses)[:-1], ledger.safety_allowance) < 0:
         raise ValueError("its allowance, or a loss but `other`, is negative")
     _vet_path(ledger, system, point)
+    if point.inflows:
+        _vet_mass(ledger, point)
     return ledger
+
+
+def _vet_mass(ledger: Ledger, point: Point) -> None:
+    """All the gas that has joined must leave. A method's own flow may differ a little."""
+    top = ledger.path[-1]
+    entering = point.load_in(top.segment).mass_flow or 0.0
+    leaving = 2 * top.outlet_dynamic_pressure * top.segment.outlet.area / ledger.exit_velocity
+    own = ledger.mass_flow or entering
+    if not (isclose(leaving, own, rel_tol=0.05) and isclose(own, entering, rel_tol=0.2)):
+        raise ValueError(f"{entering:.3g} kg/s enter the flue, but {leaving:.3g} kg/s leave it")
 
 
 def _is_plain(ledger: Ledger) -> bool:

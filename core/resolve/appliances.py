@@ -1,17 +1,15 @@
 """The appliances, where each joins the flue, and the states in which they run together."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from attrs import evolve
 
 from fluecheck.core.base.catalogue import VALVE
 from fluecheck.core.base.constants import OWN_CHOICE
-from fluecheck.core.base.errors import nearest, plain_name, quoted
+from fluecheck.core.base.errors import RefusalError, nearest, plain_name, quoted
 from fluecheck.core.base.notes import Log
-from fluecheck.core.base.sheet import Sheet
-from fluecheck.core.flue.mixing import mix, with_gas
-from fluecheck.core.model.system import Appliance, Load, Segment, Site, Stream
+from fluecheck.core.model.scenario import main_combinations, work_of
+from fluecheck.core.model.system import Appliance, Segment, Site, System
 from fluecheck.core.physics.combustion import Fuel
 from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.loads import burner_of, resolve_loads
@@ -20,11 +18,6 @@ from fluecheck.core.schema.case import ApplianceTable, Case
 
 LONGEST_NAME = 40  # characters, since a name stands in its points' names
 MOST_WORKED = 20_000  # segments, along every running appliance's path in every state
-
-
-class Running(NamedTuple):
-    appliance: Appliance
-    load: Load
 
 
 def appliance_tables(case: Case) -> dict[str, ApplianceTable]:
@@ -77,6 +70,7 @@ def resolve_appliance(
         joins=table.joins or "",
         non_return_valve=bool(table.non_return_valve),
         diverter=bool(table.draught_diverter),
+        gas_side_loss=table.gas_side_loss,
         intermittent=table.operation == "intermittent",
     )
 
@@ -113,7 +107,10 @@ def joined(
         placed.append(
             evolve(one, joins=flue[place].field if flue else "", place=place, floor=floor)
         )
-    return tuple(placed)
+    if len(placed) == 1:
+        return tuple(placed)
+    upwards = sorted(placed, key=lambda one: (one.place, one.likeness))
+    return tuple(evolve(one, rank=upwards.index(one)) for one in placed)
 
 
 def _check_name(appliance: Appliance, name: str, taken: set[str], log: Log) -> None:
@@ -126,92 +123,8 @@ def _check_name(appliance: Appliance, name: str, taken: set[str], log: Log) -> N
         log.fault(field, "is too long", f"Give one line of {LONGEST_NAME} characters at most")
 
 
-def states(appliances: Sequence[Appliance]) -> dict[str, tuple[Running, ...]]:
-    """All at nominal load, all at their lowest, each alone, and one against the rest."""
-    found = {"nominal": tuple(Running(one, one.loads[0]) for one in appliances)}
-    if any(one.loads[1:] for one in appliances):
-        found["low"] = tuple(Running(one, one.loads[-1]) for one in appliances)
-    for one in appliances if len(appliances) > 1 else ():
-        for load, ending in zip(one.loads, ("", "-low"), strict=False):
-            found[f"only-{one.name}{ending}"] = (Running(one, load),)
-    if len(appliances) > 1 and any(one.loads[0].outlet_pressure for one in appliances):
-        found |= _against_the_rest(found["nominal"])
-    return found
-
-
-def _against_the_rest(full: Sequence[Running]) -> dict[str, tuple[Running, ...]]:
-    """Fans can put the flue under pressure, against one that is idle or turned down.
-
-    Along a header the pressure is highest at the far end, so of a floor's twins one serves.
-    """
-    tried: dict[object, Appliance] = {}
-    for one in sorted((one for one, _ in full), key=lambda one: one.place):
-        tried.setdefault(_likeness(one), one)
-    found = {}
-    for one in tried.values():
-        if not one.non_return_valve and len(full) > 2:
-            found[f"without-{one.name}"] = tuple(x for x in full if x.appliance is not one)
-    for one in (one for one in tried.values() if one.loads[1:]):
-        down = Running(one, one.loads[-1])
-        found[f"turned-down-{one.name}"] = tuple(down if x.appliance is one else x for x in full)
-    return found
-
-
-def _likeness(one: Appliance) -> object:
-    """What twins have in common."""
-    loads = tuple(
-        (x.mass_flow, x.temperature, x.required_draught, x.outlet_pressure, x.air_supply_loss)
-        for x in one.loads
-    )
-    connector = tuple(evolve(segment, field="", name=None) for segment in one.connector)
-    return one.floor, one.burner, one.non_return_valve, one.diverter, loads, connector
-
-
-def check_work(appliances: Sequence[Appliance], flue: Sequence[Segment], log: Log) -> None:
-    """The states grow with the number of unlike appliances, and so do the paths in each."""
-    paths = (one for running in states(appliances).values() for one, _ in running)
-    if sum(len(one.connector) + len(flue) - one.place for one in paths) > MOST_WORKED:
+def check_work(system: System) -> None:
+    """The combinations grow with the number of unlike appliances, and so do the paths in each."""
+    if sum(work_of(system, one) for one in main_combinations(system)) > MOST_WORKED:
         problem = f"has over {MOST_WORKED} segments to work, along all paths in all states"
-        log.fault("appliance", problem, "Describe the flue in fewer segments")
-
-
-def together(state: str, loads: Sequence[Load], fuel: Fuel | None, site: Site) -> Load:
-    """All their gas as it leaves the appliances, with the greatest of their needs."""
-    first = loads[0]
-    if len(loads) == 1:
-        return first if first.state == state else evolve(first, state=state)
-
-    def known(key: str) -> list[float]:
-        return [value for load in loads if (value := getattr(load, key)) is not None]
-
-    def total(key: str) -> float | None:
-        return sum(known(key)) if len(known(key)) == len(loads) else None
-
-    def mean(key: str) -> float | None:
-        weights, heat = known("heat_input"), total("heat_input")
-        if heat is None or total(key) is None:
-            return None
-        return sum(w * x for w, x in zip(weights, known(key), strict=True)) / heat
-
-    missing = tuple(dict.fromkeys(item for load in loads for item in load.missing))
-    whole = evolve(
-        first,
-        state=state,
-        mass_flow=total("mass_flow"),
-        air_flow=total("air_flow"),
-        heat_input=total("heat_input"),
-        air_ratio=mean("air_ratio"),
-        flue_loss=mean("flue_loss"),
-        required_draught=max(known("required_draught"), default=None),
-        outlet_pressure=min(known("outlet_pressure"))
-        if total("outlet_pressure") is not None
-        else None,
-        missing=missing,
-        steps=(),
-        undiluted=None,
-    )
-    if missing:
-        return evolve(whole, temperature=None)
-    streams = [Stream(x.mass_flow or 0.0, x.gas, x.temperature or 0.0) for x in loads]
-    quiet = Sheet(recording=False)
-    return with_gas(whole, mix(streams, quiet), fuel, site, quiet)
+        raise RefusalError(problem, "Describe the flue in fewer segments", "appliance")

@@ -15,8 +15,6 @@ def resolve_fan(table: FanTable | None, log: Log) -> Fan | None:
     kind, curve = table.kind or "exhauster", sorted((one.flow, one.pressure) for one in table.curve)
     if table.pressure is None and not curve:
         log.missing("fan.pressure", 'Give it, like "200 Pa", or a curve')
-    elif curve and table.pressure is not None:
-        log.fault("fan.curve", "is given beside pressure", "Keep one")
     elif curve and len(dict(curve)) < max(2, len(curve)):
         log.fault("fan.curve", "needs two points or more, at different flows", "Add one")
     if table.air_flow and kind != "ejector":

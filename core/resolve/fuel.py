@@ -64,8 +64,7 @@ def _composition(
     fuel: FuelTable, kind: FuelType | None, log: Log
 ) -> Analysis | Mapping[str, float] | None:
     if fuel.analysis and fuel.gas:
-        log.fault("fuel.gas", "is given beside fuel.analysis", "Keep one")
-        return None
+        return None  # the reader has refused that
     if fuel.analysis:
         return _from_analysis(fuel.analysis, fuel, kind, log)
     if fuel.gas:

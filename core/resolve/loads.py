@@ -6,6 +6,7 @@ from fluecheck.core.base.catalogue import Analysis
 from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
 from fluecheck.core.base.notes import Log
 from fluecheck.core.base.sheet import Sheet, Step
+from fluecheck.core.flue.losses import AIR_SUPPLY_ORIGIN
 from fluecheck.core.flue.mixing import dew_points_of, diluted
 from fluecheck.core.model.system import Load, Site
 from fluecheck.core.physics import combustion
@@ -14,22 +15,15 @@ from fluecheck.core.physics.dew_points import vapour_in_air
 from fluecheck.core.physics.gas import Mixture, air
 from fluecheck.core.resolve.firing import Firing, gas_mass_flow
 from fluecheck.core.schema.case import ApplianceTable, LoadTable
+from fluecheck.core.schema.fields import alternatives
 
 STANDARD_GAS = Mixture({"CO2": 0.13, "H2O": 0.11, "N2": 0.76})  # Romanian notes, table 1
 # The hydrocarbon that burns to that gas, C13H22. It turns a heat input into a flow.
 STAND_IN_FUEL = Analysis(carbon=0.8756, hydrogen=0.1244)
 AIR_SUPPLY_LOSS = 4.0  # Pa
-AIR_SUPPLY_ORIGIN = "a room without openings: EN 13384-1, as restated by FireCalc"
 
-# Low load inherits each of these as a whole, where it gives no key of the group.
-INHERITED = (
-    ("air_ratio", "o2", "co2"),
-    ("required_draught", "outlet_pressure"),
-    ("max_draught",),
-    ("efficiency",),
-    ("air_supply_loss",),
-    ("dilution",),
-)
+# Low load inherits each of these or its alternatives, where it gives none of them.
+INHERITED = "air_ratio required_draught max_draught efficiency air_supply_loss dilution"
 
 
 def resolve_loads(
@@ -84,9 +78,9 @@ def _size(load: Load) -> float:
 
 
 def _inherit(nominal: LoadTable, low: LoadTable, field: str, log: Log) -> LoadTable:
-    for group in INHERITED:
+    for group in (alternatives(LoadTable, key) for key in INHERITED.split()):
         given = {key: getattr(nominal, key) for key in group if getattr(nominal, key) is not None}
-        needed = group != ("efficiency",) or low.heat_output is not None
+        needed = group != ["efficiency"] or low.heat_output is not None
         if needed and given and all(getattr(low, key) is None for key in group):
             low = evolve(low, **given)
             log.assume(f"{field}.{next(iter(given))}", "as at nominal load", "inherited")
@@ -94,9 +88,6 @@ def _inherit(nominal: LoadTable, low: LoadTable, field: str, log: Log) -> LoadTa
 
 
 def _check_pressures(load: LoadTable, field: str, has_air_duct: bool, log: Log) -> None:
-    if load.required_draught is not None and load.outlet_pressure is not None:
-        mend = "Keep required_draught if it needs suction, or outlet_pressure if its fan pushes"
-        log.fault(f"{field}.outlet_pressure", "is given beside required_draught", mend)
     if load.max_draught is not None and load.max_draught < (load.required_draught or 0.0):
         log.fault(f"{field}.max_draught", "is below required_draught", "Check the data sheet")
     if has_air_duct and load.air_supply_loss is not None:

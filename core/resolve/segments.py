@@ -13,6 +13,7 @@ from fluecheck.core.model.system import Jacket, Segment
 from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.walls import layer_materials, resolve_wall
 from fluecheck.core.schema.case import ChimneyTable, DuctTable, JacketTable, SegmentTable
+from fluecheck.core.schema.fields import alternatives
 
 UNKNOWN_ROUGHNESS = 1e-3  # m
 SHORTEST = 0.01  # m
@@ -120,10 +121,6 @@ def _length_and_rise(
 
 
 def _section(field: str, table: SegmentTable, log: Log) -> Section:
-    ways = {"diameter": table.diameter, "width": table.width or table.depth, "area": table.area}
-    given = [key for key, value in ways.items() if value]
-    if len(given) > 1:
-        log.fault(f"{field}.{given[1]}", f"is given beside {given[0]}", "Keep one")
     if table.diameter:
         return Section(table.diameter)
     if table.area:
@@ -133,10 +130,10 @@ def _section(field: str, table: SegmentTable, log: Log) -> Section:
             problem = "is for a round segment"
             log.fault(f"{field}.top_diameter", problem, "Cut a rectangular taper into steps")
         return Section(table.width, table.depth)
-    if given:
+    if table.width or table.depth:
         log.missing(f"{field}.{'depth' if table.width else 'width'}", "Give both inner sides")
     else:
-        others = (f"{field}.{key}" for key in ("width", "depth", "area"))
+        others = (f"{field}.{key}" for key in alternatives(SegmentTable, "diameter"))
         log.missing(
             f"{field}.diameter", "Give the inner diameter, or width and depth, or area", *others
         )

@@ -37,8 +37,6 @@ def resolve_wall(
     layers: tuple[Layer, ...] = ()
     resistance, surface, known = 0.0, liner, True
     if table.layers:
-        if table.wall_resistance is not None:
-            log.fault(f"{field}.wall_resistance", "is given beside layers", "Keep one")
         layers = _layers(table, field, liner, materials, log)
         surface = materials[len(layers) - 1] if layers else liner
         _compare_outer(outer, inner, table, field, log)
@@ -143,8 +141,6 @@ def _outer_section(table: SegmentTable, field: str, inner: Section, log: Log) ->
     width, depth = table.outer_width, table.outer_depth
     if table.outer_diameter is not None:
         key, outer = "outer_diameter", Section(table.outer_diameter)
-        if width or depth:
-            log.fault(f"{field}.{key}", "is given beside outer_width or outer_depth", "Keep one")
     elif width and depth:
         key, outer = "outer_width", Section(width, depth)
     else:

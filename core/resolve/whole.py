@@ -8,8 +8,9 @@ from typing import Any
 from attrs import evolve
 
 from fluecheck.core.base.constants import OWN_CHOICE
-from fluecheck.core.base.errors import InputError, describe_in_plugin, printable
+from fluecheck.core.base.errors import InputError, about, describe_in_plugin, printable
 from fluecheck.core.base.notes import Log
+from fluecheck.core.flue.mixing import together
 from fluecheck.core.model.system import Appliance, Fan, Load, Segment, Site, System
 from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.appliances import (
@@ -17,8 +18,6 @@ from fluecheck.core.resolve.appliances import (
     check_work,
     joined,
     resolve_appliance,
-    states,
-    together,
 )
 from fluecheck.core.resolve.fan import resolve_fan
 from fluecheck.core.resolve.fuel import resolve_fuel
@@ -80,23 +79,18 @@ def resolve(case: Case, registry: Registry, log: Log | None = None) -> System:
     if not names_a_file(case.profile or ""):  # a file is read only if no option replaces it
         log.look_up("profile", case.profile, registry.profiles, "profile")
     _check_waivers(case, registry, log)
-    if len(appliances) > 1 and not log.faults:
-        check_work(appliances, connector + chimney, log)
     if log.faults:
         raise InputError(case.file, log.faults)
-    loads = tuple(
-        together(state, [one.load for one in running], fuel, site)
-        for state, running in states(appliances).items()
-    )
+    ends = (0, -1) if any(len(one.loads) > 1 for one in appliances) else (0,)
+    loads = tuple(together([one.loads[end] for one in appliances], fuel, site) for end in ends)
     if len(appliances) > 1:
         inlets = {one.joins for one in appliances}
         connector, chimney = (
             tuple(evolve(s, joined=s.field in inlets) for s in run) for run in (connector, chimney)
         )
-        _warn_of_leaks(appliances, log)
     _warn_of_thousands(case, registry, log)
     _warn_of_unlikely_velocities(loads[0], site, connector + chimney, log)
-    return System(
+    system = System(
         name=case.name or case.file,
         site=site,
         fuel=fuel,
@@ -110,10 +104,14 @@ def resolve(case: Case, registry: Registry, log: Log | None = None) -> System:
         outlet_zeta=case.outlet.zeta or 0.0,
         fan=fan,
         options=MappingProxyType(options),
-        tables=case.extra_tables,
+        tables=MappingProxyType(case.extra_tables),
         assumptions=tuple(log.assumptions),
         warnings=tuple(log.warnings),
     )
+    if len(appliances) > 1:
+        with about(case.file):
+            check_work(system)
+    return system
 
 
 def _options(case: Case, registry: Registry, log: Log) -> dict[str, Any]:
@@ -186,14 +184,6 @@ def _warn_of_thousands(case: Case, registry: Registry, log: Log) -> None:
                 f"its point is read as decimal, so it is {number:g} and not {1e3 * number:.0f}"
             )
             log.warn("decimal-mismatch", field, message)
-
-
-def _warn_of_leaks(appliances: Sequence[Appliance], log: Log) -> None:
-    if leaky := [one.name for one in appliances if not (one.non_return_valve or one.diverter)]:
-        message = (
-            f"while {' or '.join(leaky)} is idle, room air leaks in through it and cools the flue. "
-        )
-        log.warn("idle-leak", "appliance", f"{message}The ledgers leave that out")
 
 
 def _warn_of_unlikely_velocities(load: Load, site: Site, flue: Sequence[Segment], log: Log) -> None:

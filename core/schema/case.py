@@ -14,6 +14,7 @@ from attrs import field, frozen
 
 from fluecheck.core.base import units as u
 from fluecheck.core.base.errors import RefusalError, quoted
+from fluecheck.core.base.notes import short_repr
 from fluecheck.core.schema.designation import Designation, read_designation
 from fluecheck.core.schema.document import Source
 from fluecheck.core.schema.fields import (
@@ -21,10 +22,12 @@ from fluecheck.core.schema.fields import (
     TABLES,
     Range,
     amount,
+    any_of,
     choice,
     declare,
     flag,
     names,
+    one_of,
     quantity,
     ratio,
     table,
@@ -76,9 +79,17 @@ class Project:
 
 @frozen(kw_only=True, repr=False, eq=False)
 class SiteTable:
-    altitude: float | None = quantity(u.LENGTH, "-450 m", "5500 m", "Above sea level.")
-    pressure: float | None = quantity(
-        u.PRESSURE, "480 hPa", "1100 hPa", "At the site, not reduced to sea level. It counts first."
+    altitude: float | None = any_of(
+        "air", quantity(u.LENGTH, "-450 m", "5500 m", "Above sea level.")
+    )
+    pressure: float | None = any_of(
+        "air",
+        quantity(
+            u.PRESSURE,
+            "480 hPa",
+            "1100 hPa",
+            "At the site, not reduced to sea level. It counts first.",
+        ),
     )
     air_temperature: float | None = _air_temperature("The warm design day: least draught.")
     cold_air_temperature: float | None = _air_temperature(
@@ -123,55 +134,79 @@ class GasTable:
 @frozen(kw_only=True, repr=False)
 class FuelTable:
     type: str | None = text("A name from `fluecheck list fuels`. Optional with a composition.")
-    lower_heating_value: Amount | None = _heating_value("As fired. It counts first.")
-    higher_heating_value: Amount | None = _heating_value("As fired.")
+    lower_heating_value: Amount | None = any_of(
+        "heat", _heating_value("As fired. It counts first.")
+    )
+    higher_heating_value: Amount | None = any_of("heat", _heating_value("As fired."))
     moisture: float | None = ratio("0 %", "70 %", "As fired, by mass.")
     sulphur: float | None = ratio("0 %", "10 %", "As fired, by mass.")
     so3_conversion: float | None = ratio("0.1 %", "20 %", "The share of SO2 that becomes SO3.")
     density: float | None = quantity(
         u.DENSITY, "450 kg/m3", "1200 kg/m3", "Of a liquid whose `fuel_flow` is a volume."
     )
-    analysis: AnalysisTable | None = table(AnalysisTable, "A solid or a liquid.", optional=True)
-    gas: GasTable | None = table(GasTable, "A gas, by volume.", optional=True)
+    analysis: AnalysisTable | None = one_of(
+        "make-up", table(AnalysisTable, "A solid or a liquid.", optional=True)
+    )
+    gas: GasTable | None = one_of("make-up", table(GasTable, "A gas, by volume.", optional=True))
 
 
 @frozen(kw_only=True, repr=False, eq=False)
 class LoadTable:
-    flue_gas_flow: Amount | None = amount(
-        Range(u.MASS_FLOW, "0.1 g/s", "5000 kg/s"),
-        Range(u.NORMAL_FLOW, "0.3 Nm3/h", "4000 Nm3/s"),
-        Range(u.VOLUME_FLOW, "0.3 m3/h", "10000 m3/s"),
-        help="Wet. Of the sizes it counts first. An actual volume is at `flue_gas_temperature`.",
+    flue_gas_flow: Amount | None = any_of(
+        "size",
+        amount(
+            Range(u.MASS_FLOW, "0.1 g/s", "5000 kg/s"),
+            Range(u.NORMAL_FLOW, "0.3 Nm3/h", "4000 Nm3/s"),
+            Range(u.VOLUME_FLOW, "0.3 m3/h", "10000 m3/s"),
+            help="Wet. Of the sizes it counts first. An actual volume is at "
+            "`flue_gas_temperature`.",
+        ),
     )
-    fuel_flow: Amount | None = amount(
-        Range(u.MASS_FLOW, "0.01 kg/h", "1000 kg/s"),
-        Range(u.NORMAL_FLOW, "0.01 Nm3/h", "1000 Nm3/s"),
-        Range(u.VOLUME_FLOW, "0.001 m3/h", "1000 m3/s"),
-        Range(u.LIQUID_FLOW, "0.01 L/h", "1000000 L/h"),
-        help="A gas's m³ are taken as normal ones. Of the sizes it counts second.",
+    fuel_flow: Amount | None = any_of(
+        "size",
+        amount(
+            Range(u.MASS_FLOW, "0.01 kg/h", "1000 kg/s"),
+            Range(u.NORMAL_FLOW, "0.01 Nm3/h", "1000 Nm3/s"),
+            Range(u.VOLUME_FLOW, "0.001 m3/h", "1000 m3/s"),
+            Range(u.LIQUID_FLOW, "0.01 L/h", "1000000 L/h"),
+            help="A gas's m³ are taken as normal ones. Of the sizes it counts second.",
+        ),
     )
-    heat_input: float | None = _power("The fuel's heat. Of the sizes it counts third.")
-    heat_output: float | None = _power("With `efficiency`. Of the sizes it counts last.")
+    heat_input: float | None = any_of(
+        "size", _power("The fuel's heat. Of the sizes it counts third.")
+    )
+    heat_output: float | None = any_of(
+        "size", _power("With `efficiency`. Of the sizes it counts last.")
+    )
     efficiency: float | None = ratio("10 %", "120 %", "Heat output over heat input.")
-    air_ratio: float | None = ratio(
-        "1", "30", "Air supplied over air needed. It counts before `o2`."
+    air_ratio: float | None = any_of(
+        "air", ratio("1", "30", "Air supplied over air needed. It counts before `o2`.")
     )
-    o2: float | None = ratio("0 %", "20.3 %", "In the dry flue gas. It counts before `co2`.")
-    co2: float | None = ratio("0.4 %", "35 %", "In the dry flue gas, by volume.")
+    o2: float | None = any_of(
+        "air", ratio("0 %", "20.3 %", "In the dry flue gas. It counts before `co2`.")
+    )
+    co2: float | None = any_of("air", ratio("0.4 %", "35 %", "In the dry flue gas, by volume."))
     flue_gas_temperature: float | None = quantity(
         u.TEMPERATURE, "10 °C", "1300 °C", "At the appliance's outlet."
     )
-    required_draught: float | None = quantity(
-        u.PRESSURE,
-        "0 Pa",
-        "5000 Pa",
-        "The suction that it needs at its outlet, as a positive figure.",
+    required_draught: float | None = one_of(
+        "pressure",
+        quantity(
+            u.PRESSURE,
+            "0 Pa",
+            "5000 Pa",
+            "The suction that it needs at its outlet, as a positive figure.",
+        ),
     )
-    outlet_pressure: float | None = quantity(
-        u.PRESSURE,
-        "0 Pa",
-        "10000 Pa",
-        "What its own fan has left there. For suction, give `required_draught`.",
+    outlet_pressure: float | None = one_of(
+        "pressure",
+        quantity(
+            u.PRESSURE,
+            "0 Pa",
+            "10000 Pa",
+            "What its own fan has left there. For suction, give `required_draught`.",
+        ),
+        mend="Keep required_draught if it needs suction, or outlet_pressure if its fan pushes",
     )
     max_draught: float | None = quantity(
         u.PRESSURE, "0 Pa", "5000 Pa", "The most suction that it tolerates there."
@@ -190,10 +225,11 @@ class LoadTable:
 @frozen(kw_only=True, repr=False, eq=False)
 class LayerTable:
     thickness: float | None = quantity(u.LENGTH, "0.1 mm", "3 m", "Required.")
-    conductivity: float | None = quantity(
-        u.CONDUCTIVITY, "0.003 W/(m K)", "450 W/(m K)", "At its working temperature."
+    conductivity: float | None = any_of(
+        "make",
+        quantity(u.CONDUCTIVITY, "0.003 W/(m K)", "450 W/(m K)", "At its working temperature."),
     )
-    material: str | None = text("Instead: a name from `fluecheck list materials`.")
+    material: str | None = any_of("make", text("Instead: a name from `fluecheck list materials`."))
 
 
 @frozen(kw_only=True, repr=False, eq=False)
@@ -209,11 +245,17 @@ class JacketTable:
 class SegmentTable:
     name: str | None = text("What the report calls it.")
     length: float | None = quantity(u.LENGTH, "0.01 m", "1000 m", "Along the flow.")
-    diameter: float | None = _bore("Inner; of a taper, at its inlet. Or give `width` and `depth`.")
+    diameter: float | None = one_of(
+        "bore", _bore("Inner; of a taper, at its inlet. Or give `width` and `depth`.")
+    )
     top_diameter: float | None = _bore("Inner, at the outlet of a taper.")
-    width: float | None = _bore("Inner, with `depth`, instead of `diameter`.")
-    depth: float | None = _bore("Inner, with `width`.")
-    area: float | None = quantity(u.AREA, "3 cm2", "700 m2", "Instead; taken as round.")
+    width: float | None = one_of(
+        "bore", _bore("Inner, with `depth`, instead of `diameter`."), way="sides"
+    )
+    depth: float | None = one_of("bore", _bore("Inner, with `width`."), way="sides")
+    area: float | None = one_of(
+        "bore", quantity(u.AREA, "3 cm2", "700 m2", "Instead; taken as round.")
+    )
     material: str | None = text(
         "The inner surface, from `fluecheck list materials`. A first layer that lines it, "
         "or is of plastic or aluminium, takes its place."
@@ -221,13 +263,22 @@ class SegmentTable:
     roughness: float | None = quantity(u.LENGTH, "0 mm", "50 mm", "Overrides the material's.")
     fittings: tuple[str, ...] = names("From `fluecheck list fittings`.")
     zeta: float | None = ratio("0", "200", "Added to the fittings', on this segment's velocity.")
-    layers: tuple[LayerTable, ...] = tables(LayerTable, 12, "The whole wall, inside to outside.")
-    wall_resistance: float | None = quantity(
-        u.RESISTANCE, "0 m2 K/W", "10000 m2 K/W", "Instead of layers; on the inner surface."
+    layers: tuple[LayerTable, ...] = one_of(
+        "wall", tables(LayerTable, 12, "The whole wall, inside to outside.")
     )
-    outer_diameter: float | None = _bore("With `wall_resistance`; at a taper's inlet.", "50 m")
-    outer_width: float | None = _bore("Instead, with `outer_depth`.", "50 m")
-    outer_depth: float | None = _bore("With `outer_width`.", "50 m")
+    wall_resistance: float | None = one_of(
+        "wall",
+        quantity(
+            u.RESISTANCE, "0 m2 K/W", "10000 m2 K/W", "Instead of layers; on the inner surface."
+        ),
+    )
+    outer_diameter: float | None = one_of(
+        "outside", _bore("With `wall_resistance`; at a taper's inlet.", "50 m")
+    )
+    outer_width: float | None = one_of(
+        "outside", _bore("Instead, with `outer_depth`.", "50 m"), way="sides"
+    )
+    outer_depth: float | None = one_of("outside", _bore("With `outer_width`.", "50 m"), way="sides")
     emissivity: float | None = ratio("0.02", "1", "Of the outer surface.")
     ventilated_gap: bool | None = flag("Air rises around the liner, and the wall ends there.")
     location: str | None = choice(LOCATIONS, "What surrounds it.")
@@ -273,6 +324,13 @@ class ApplianceTable(LoadTable):
         "The name of the segment at whose inlet it enters. By default, the first."
     )
     non_return_valve: bool | None = flag("It shuts the flue's gas out while the appliance is idle.")
+    gas_side_loss: float | None = quantity(
+        u.PRESSURE,
+        "0 Pa",
+        "20 kPa",
+        "What its burner's fan overcomes inside it, at nominal load. While it is idle on a shared "
+        "flue, that holds back the air that leaks through it.",
+    )
     connector: tuple[DuctTable, ...] = tables(DuctTable, 20, "Its own, up to where it joins.")
     low_load: LoadTable | None = table(
         LoadTable,
@@ -295,9 +353,11 @@ class CurvePoint:
 @frozen(kw_only=True, repr=False, eq=False)
 class FanTable:
     kind: str | None = choice(("exhauster", "ejector"), "By default, an exhauster.")
-    pressure: float | None = quantity(u.PRESSURE, "0 Pa", "20 kPa", "At the plant's flow.")
-    curve: tuple[CurvePoint, ...] = tables(
-        CurvePoint, 50, "Instead of `pressure`: two points or more."
+    pressure: float | None = one_of(
+        "duty", quantity(u.PRESSURE, "0 Pa", "20 kPa", "At the plant's flow.")
+    )
+    curve: tuple[CurvePoint, ...] = one_of(
+        "duty", tables(CurvePoint, 50, "Instead of `pressure`: two points or more.")
     )
     rated_temperature: float | None = quantity(
         u.TEMPERATURE, "-20 °C", "1200 °C", "Of the air that it is rated on. By default 20 °C."
@@ -405,3 +465,5 @@ class Case:
     folder: Path = Path()
     source: Source = field(default=Source(b"{}", "json"))
     given: Mapping[str, str] = field(factory=dict)
+
+    __repr__ = short_repr("name", "file")

@@ -13,7 +13,6 @@ from fluecheck.core.schema.fields import read_text
 
 TEMPERATURE_CLASSES = (80, 100, 120, 140, 160, 200, 250, 300, 400, 450, 600)  # °C
 RATED_OVERPRESSURE = {"N": 0.0, "P": 200.0, "M": 1500.0, "H": 5000.0}  # Pa
-UNCONFIRMED_PRESSURE_CLASSES = ("M",)
 
 _PARTS = re.compile(
     r"(?:[A-Z]{2,3} )?(?:EN ?\d+(?: \d)? )?"
@@ -34,6 +33,11 @@ class Designation:
     wet: bool
     corrosion: int | None  # None for Vm, which is untested
     soot_fire: bool
+
+    @property
+    def unconfirmed(self) -> bool:
+        """Whether the pressure of its class could not be confirmed."""
+        return self.pressure_class == "M"
 
     @property
     def rated_overpressure(self) -> float:

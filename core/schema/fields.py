@@ -7,7 +7,7 @@ import datetime
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import attrs
 from attrs import frozen
@@ -21,6 +21,15 @@ MOST_NAMES = 100
 FLAG, NAMES, TABLES = "true, false", "a list of names", "tables"  # as a field's `accepts`
 REQUIRED: Any = object()  # as a default: the field must be given
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+class Way(NamedTuple):
+    """One way to say a thing that other keys say otherwise. The keys of one way go together."""
+
+    question: str
+    name: str
+    exclusive: bool
+    mend: str = ""
 
 
 @frozen(kw_only=True)
@@ -37,6 +46,7 @@ class Declaration:
     choices: tuple[str, ...] = ()
     required: bool = False
     default: str = ""  # as a user would write it, where it was declared so
+    way: Way | None = None
 
     @property
     def kind(self) -> str:
@@ -49,7 +59,7 @@ class Declaration:
     def told(self) -> str:
         """Its help, and what happens without it."""
         default = f" By default {self.default}." * bool(self.default and self.ranges)
-        return self.help + (" Required." if self.required else default)
+        return self.help + (" Required." if self.required and not self.way else default)
 
 
 @frozen(slots=False)
@@ -82,6 +92,40 @@ def declarations(cls: type) -> Mapping[str, Declaration]:
 @cache
 def required_keys(cls: type) -> list[str]:
     return [key for key, declared in declarations(cls).items() if declared.required]
+
+
+@cache
+def ways(cls: type) -> Mapping[str, list[list[str]]]:
+    """For each question that a class declares, the keys of each way to answer it."""
+    found: dict[str, dict[str, list[str]]] = {}
+    for key, declared in declarations(cls).items():
+        if way := declared.way:
+            found.setdefault(way.question, {}).setdefault(way.name or key, []).append(key)
+    return {question: list(keys.values()) for question, keys in found.items()}
+
+
+def alternatives(cls: type, key: str) -> list[str]:
+    """That key, and all that answer the same question, as they are declared."""
+    way = declarations(cls)[key].way
+    return [one for keys in ways(cls)[way.question] for one in keys] if way else [key]
+
+
+def one_of(question: str, field: Any, *, way: str = "", mend: str = "Keep one") -> Any:
+    """A field that excludes the others of its `question`, but those of the same `way`.
+
+    If one of them is `REQUIRED`, any will do.
+    """
+    return _with_way(field, Way(question, way, exclusive=True, mend=mend))
+
+
+def any_of(question: str, field: Any) -> Any:
+    """A field that may be given beside the others of its `question`."""
+    return _with_way(field, Way(question, "", exclusive=False))
+
+
+def _with_way(field: Any, way: Way) -> Any:
+    field.metadata["declared"] = attrs.evolve(field.metadata["declared"], way=way)
+    return field
 
 
 def declare(
@@ -177,10 +221,19 @@ def read_choice(raw: object, words: Sequence[str]) -> str:
     return word
 
 
-def choice(words: Sequence[str], help: str, default: str | None = None) -> Any:
-    return declare(
-        help, ", ".join(words), lambda raw: read_choice(raw, words), default, choices=tuple(words)
-    )
+def choice(
+    words: Sequence[str], help: str, default: str | None = None, *, or_within: Range | None = None
+) -> Any:
+    """One of these words, or else a number in that range."""
+
+    def read(raw: object) -> str | float:
+        if or_within is None or (isinstance(raw, str) and raw.strip()[:1].isalpha()):
+            return read_choice(raw, words)
+        return read_in_range(raw, or_within).value
+
+    if or_within:
+        return declare(help, f"{', '.join(words)}, or {or_within}", read, default, or_within)
+    return declare(help, ", ".join(words), read, default, choices=tuple(words))
 
 
 def flag(help: str, default: bool | None = None) -> Any:

@@ -5,12 +5,18 @@ across fields still run and the user gets every fault at once.
 """
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, TypeVar, cast
 
 from fluecheck.core.base.errors import RefusalError, nearest, printable, quoted
 from fluecheck.core.base.notes import Log
-from fluecheck.core.schema.fields import Declaration, declarations, required_keys
+from fluecheck.core.schema.fields import (
+    Declaration,
+    alternatives,
+    declarations,
+    required_keys,
+    ways,
+)
 
 T = TypeVar("T")
 
@@ -41,9 +47,27 @@ def read_table(
             except RefusalError as refusal:
                 log.fault(_join(path, key), refusal.problem, refusal.mend)
     for key in required_keys(cast(type, cls)):
-        if key not in values:
-            log.missing(_join(path, key), f"Give it: {declared[key].accepts}")
+        others = [one for one in alternatives(cast(type, cls), key) if one != key]
+        if key not in values and not any(one in values for one in others):
+            mend = f", or else {' or '.join(others)}" if others else f": {declared[key].accepts}"
+            log.missing(_join(path, key), f"Give it{mend}", *(_join(path, one) for one in others))
+    _check_ways(cast(type, cls), values, path, log)
     return cls(**values)
+
+
+def _check_ways(cls: type, values: Mapping[str, Any], path: str, log: Log) -> None:
+    for options in ways(cls).values():
+        given = [key for keys in options if (key := _first_given(keys, values))]
+        way = declarations(cls)[given[1]].way if len(given) > 1 else None
+        if way and way.exclusive:
+            log.fault(_join(path, given[1]), f"is given beside {given[0]}", way.mend)
+
+
+def _first_given(keys: Sequence[str], values: Mapping[str, Any]) -> str:
+    for key in keys:
+        if key in values and values[key] != ():
+            return key
+    return ""
 
 
 def _nested(declared: Declaration, raw: object, field: str, log: Log) -> Any:

@@ -8,11 +8,12 @@ balance goes to its cause. A loss goes with flow²/density, so every move change
 from collections.abc import Mapping, Sequence
 from statistics import median
 
-from attrs import evolve, frozen
+from attrs import frozen
 
 from fluecheck.core.base.constants import GRAVITY
 from fluecheck.core.model.ledger import Ledger, Slice, mean_temperature
-from fluecheck.core.model.system import Point, Segment, System
+from fluecheck.core.model.point import Point
+from fluecheck.core.model.system import System
 from fluecheck.core.physics import flow
 
 CAUSES = ("cooling", "gas_density", "flow", "friction", "fittings", "exit", "cover", "allowance")
@@ -48,7 +49,7 @@ class Difference:
 
 def explain(system: System, point: Point, method: Ledger, referee: Ledger) -> Difference:
     causes = dict.fromkeys(CAUSES, 0.0)
-    m, start = _in(point, system.flue[-1]).mass_flow, point
+    m, start = point.within(system.flue[-1]).mass_flow, point
     faster = ((method.mass_flow or m) / (referee.mass_flow or m)) ** 2
 
     def split(cause: str, loss: float, real_loss: float, hotter: float, weight: float) -> None:
@@ -60,7 +61,7 @@ def explain(system: System, point: Point, method: Ledger, referee: Ledger) -> Di
     elevation = 0.0
     for segment in system.flue:
         own, real = method.slices_of(segment), referee.slices_of(segment)
-        point = _in(point, segment)
+        point = point.within(segment)
         real_densities = [point.gas_density(part.mean_temperature) for part in own]
         at_own_temperature = _buoyancy(point, own, elevation, point.air_density, real_densities)
         causes["cooling"] += at_own_temperature - sum(part.buoyancy for part in real)
@@ -95,12 +96,6 @@ def explain(system: System, point: Point, method: Ledger, referee: Ledger) -> Di
     )
 
 
-def _in(point: Point, segment: Segment) -> Point:
-    """With the gas and the flow of that segment."""
-    load = point.mixed.get(segment.field)
-    return evolve(point, load=load, mass_flow=load.mass_flow or 0.0) if load else point
-
-
 def _buoyancy(
     point: Point, parts: Sequence[Slice], elevation: float, rho_a: float, densities: Sequence[float]
 ) -> float:
@@ -125,7 +120,7 @@ def _explained_lift(
 
 def _gas_weight(point: Point, parts: Sequence[Slice]) -> float:
     weighted = sum(
-        p.length * p.gas_density / _in(point, p.segment).gas_density(p.mean_temperature)
+        p.length * p.gas_density / point.within(p.segment).gas_density(p.mean_temperature)
         for p in parts
     )
     return weighted / sum(part.length for part in parts)
@@ -152,11 +147,11 @@ def _to_cover(ledger: Ledger) -> dict[str, float]:
 
 def _traits(point: Point, ledger: Ledger) -> Traits:
     top = ledger.path[-1]
-    at_top = _in(point, top.segment).mass_flow
+    at_top = point.within(top.segment).mass_flow
     m = ledger.mass_flow or at_top
 
     def dynamic_pressure(part: Slice, area: float, density: float) -> float:
-        share = _in(point, part.segment).mass_flow / at_top
+        share = point.within(part.segment).mass_flow / at_top
         w = flow.velocity(m=m * share, rho=density, A=area)
         return flow.dynamic_pressure(rho=density, w=w)
 

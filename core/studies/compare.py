@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from attrs import evolve, frozen
 
+from fluecheck.core.base.notes import short_repr
 from fluecheck.core.base.sheet import Sheet
 from fluecheck.core.engine.audit import Audit
 from fluecheck.core.engine.judge import Finding, judge
 from fluecheck.core.engine.runs import run
-from fluecheck.core.model.duties import Duty
 from fluecheck.core.model.profile import Rule
 from fluecheck.core.studies.causes import Difference, explain
 
@@ -22,6 +22,8 @@ class Comparison:
     differences: Mapping[str, Mapping[str, Difference]]  # by method, then by point
     own_findings: Mapping[str, tuple[Finding, ...]]  # with each method judging its own walls
 
+    __repr__ = short_repr("audit", "referee")
+
     @property
     def verdict(self) -> str:
         """The audit's."""
@@ -34,9 +36,10 @@ def compare_methods(audit: Audit) -> Comparison:
     real_runs = audit.runs[referee] if referee else {}
     differences: dict[str, dict[str, Difference]] = {}
     for id, runs in audit.runs.items():
-        for name, real in real_runs.items():
+        for name in audit.points if referee and id != referee else ():
+            real = real_runs[name]
             ledger, own = runs[name].ledger, runs[name].system.appliances[0].field
-            if id == referee or ledger is None or real.ledger is None:
+            if ledger is None or real.ledger is None:
                 continue
             # The causes are found on one path. Where the referee's worst is another, the rest
             # of the difference is that between its two.
@@ -52,7 +55,7 @@ def compare_methods(audit: Audit) -> Comparison:
     unguarded = evolve(registry, methods=trusting)
 
     def own_finding(rule: Rule, method: str) -> Finding:
-        found, _ = judge(rule, method, audit.system, audit.runs, unguarded)
+        found, _ = judge(rule, method, audit.system, audit.results, unguarded)
         anothers = evolve(found, verdict="not-applicable", value=None)
         return found if found.method == method else anothers
 
@@ -70,15 +73,13 @@ def compare_methods(audit: Audit) -> Comparison:
 def reserve_by_height(audit: Audit, point_name: str) -> dict[str, list[tuple[float, float | None]]]:
     """Each method's reserve at one point, with every chimney segment stretched alike."""
     curves: dict[str, list[tuple[float, float | None]]] = {id: [] for id in audit.methods}
-    given = audit.duties[point_name]
     for scale in HEIGHT_SCALES:
         chimney = (
             evolve(s, length=scale * s.length, rise=scale * s.rise) for s in audit.system.chimney
         )
         system = evolve(audit.system, chimney=tuple(chimney))
-        duty = Duty.of(system, point_name, given.load, given.air_temperature)
         for id, method in audit.methods.items():
             sheet = Sheet(recording=False, as_published=audit.uncorrected)
-            ledger = run(method, system, duty, sheet).ledger
+            ledger = run(method, system, audit.points[point_name], sheet).ledger
             curves[id].append((system.height, ledger.draught_reserve if ledger else None))
     return curves

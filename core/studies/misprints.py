@@ -11,7 +11,7 @@ from fluecheck.core.model.ledger import Ledger
 
 
 @frozen(kw_only=True, repr=False, eq=False)
-class Change:
+class Shift:
     """A ledger with one erratum left as printed, less that with all corrected. In Pa."""
 
     draught: float
@@ -23,7 +23,7 @@ class Change:
 class Effect:
     method: str
     erratum: Erratum
-    changes: Mapping[str, Change]  # by point
+    changes: Mapping[str, Shift]  # by point
 
 
 def effects_of_errata(audit: Audit) -> list[Effect]:
@@ -32,21 +32,21 @@ def effects_of_errata(audit: Audit) -> list[Effect]:
     for id, method in audit.methods.items():
         runs = {name: one for name, one in audit.runs[id].items() if one.ledger}
         touched = dict.fromkeys(e for one in runs.values() for e in one.sheet.errata)
-        duties = [audit.duties[name] for name in runs if touched]
-        corrected = [run(method, audit.system, duty, Sheet(recording=False)) for duty in duties]
+        scenarios = [audit.points[name] for name in runs if touched and name in audit.points]
+        corrected = [run(method, audit.system, one, Sheet(recording=False)) for one in scenarios]
         for erratum in touched:
             changes = {}
-            for duty, right in zip(duties, corrected, strict=True):
+            for one, right in zip(scenarios, corrected, strict=True):
                 sheet = Sheet(recording=False, as_published=frozenset([erratum.id]))
-                printed = run(method, audit.system, duty, sheet)
+                printed = run(method, audit.system, one, sheet)
                 if right.ledger and printed.ledger:
-                    changes[duty.name] = _change(right.ledger, printed.ledger)
+                    changes[one.name] = _change(right.ledger, printed.ledger)
             effects.append(Effect(method=id, erratum=erratum, changes=changes))
     return effects
 
 
-def _change(right: Ledger, printed: Ledger) -> Change:
-    return Change(
+def _change(right: Ledger, printed: Ledger) -> Shift:
+    return Shift(
         draught=printed.theoretical_draught - right.theoretical_draught,
         losses=printed.losses.total - right.losses.total,
         balance=printed.balance - right.balance,

@@ -1,7 +1,7 @@
 """`ashrae`: the steady-state chimney equations of the ASHRAE Handbook, from secondary sources."""
 
 from fluecheck.core import Method, hookimpl
-from fluecheck.plugins.ashrae.method import Options, calculate
+from fluecheck.plugins.ashrae.method import Options, along, calculate
 
 
 @hookimpl
@@ -14,7 +14,8 @@ def fluecheck_methods() -> list[Method]:
             source="ASHRAE Handbook, HVAC Systems and Equipment, chapter 35, as ENERVEX's venting "
             "manual, a design sheet and the CARL vent calculator restate it",
             attribution="the method of the ASHRAE Handbook",
-            mixes=True,
+            along=along,
+            jackets=False,
             calculate=calculate,
             options=Options,
             limits="The chapter itself was not read: the method is built from secondary sources. "

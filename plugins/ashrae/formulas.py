@@ -1,7 +1,6 @@
 """The Handbook's equations and coefficients, in SI. B is the barometric pressure."""
 
-from fluecheck.core import formula
-from fluecheck.core.flue.losses import FittingsTable
+from fluecheck.core import FittingsTable, formula
 
 ENERVEX = "ASHRAE, after ENERVEX and CARL"
 CARL = "ASHRAE, after CARL"

@@ -1,5 +1,7 @@
 """Theoretical draft less the flow losses, segment by segment."""
 
+from collections.abc import Sequence
+
 from attrs import evolve, frozen
 
 from fluecheck.core import (
@@ -9,15 +11,16 @@ from fluecheck.core import (
     Segment,
     Sheet,
     Slice,
+    Stretch,
     System,
     air_supply_loss,
-    arrive,
+    celsius,
+    follow,
+    losses,
     ratio,
     section_change,
     shared_temperatures,
 )
-from fluecheck.core.base.constants import celsius
-from fluecheck.core.flue.losses import sum_of_zetas
 from fluecheck.plugins.ashrae import formulas as f
 
 ROUGHEST_VENT = 0.002  # m: seamed sheet. The project's choice.
@@ -58,19 +61,8 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
         sheet.doubt("the gas's density away from sea level")
     air_supply = air_supply_loss(system, point, sheet, lambda *_: c / 12, f.FITTINGS)
 
-    path: list[Slice] = []
-    for segment in system.flue:
-        if options.pipe_factor is None and segment.roughness > ROUGHEST_VENT:
-            message = "its 0.4 L/d is for a metal vent, and is too low for so rough a flue"
-            sheet.warn(
-                "formula-range", segment.field, f"{message}. Give options.ashrae.pipe_factor"
-            )
-        T_in = path[-1].outlet_temperature if path else point.gas_temperature
-        sheet.begin(segment.label)
-        share = w / point.mass_flow  # the Handbook's flow over the shared one holds for all the gas
-        point, T_in = arrive(point, segment, T_in, sheet)
-        w = share * point.mass_flow if segment.field in point.inflows else w
-        path.append(_segment(system, point, segment, T_in, w, c, sheet))
+    path = follow(along, system, point, options, sheet).path
+    w *= point.within(system.chimney[-1]).mass_flow / point.mass_flow
 
     sheet.begin("Outlet")
     sheet.doubt("whether the chapter charges the open outlet")
@@ -90,6 +82,29 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     D_t, Delta_p = ledger.theoretical_draught, sum(part.loss for part in path) + exit
     values = {"w": w, "D_t": D_t, "Delta_p": Delta_p, "D_a": D_t - Delta_p}
     return evolve(ledger, values=values | {"T_m": celsius(ledger.mean_temperature)})
+
+
+def along(
+    system: System,
+    point: Point,
+    segments: Sequence[Segment],
+    before: Sequence[Slice],
+    options: Options,
+    sheet: Sheet,
+) -> Stretch:
+    """The Handbook's flow over the shared one, at the appliance, holds for all the gas."""
+    own, path, T = point.at_appliance or point, [], point.gas_temperature
+    w = _mass_flow(system, own, Sheet(recording=False)) * (point.mass_flow / own.mass_flow)
+    for segment in segments:
+        if options.pipe_factor is None and segment.roughness > ROUGHEST_VENT:
+            message = "its 0.4 L/d is for a metal vent, and is too low for so rough a flue"
+            sheet.warn(
+                "formula-range", segment.field, f"{message}. Give options.ashrae.pipe_factor"
+            )
+        sheet.begin(segment.label)
+        path.append(_segment(system, point, segment, T, w, options.pipe_factor or f.PIPE, sheet))
+        T = path[-1].outlet_temperature
+    return Stretch(path)
 
 
 def _mass_flow(system: System, point: Point, sheet: Sheet) -> float:
@@ -126,7 +141,7 @@ def _segment(
     friction = sheet.work(f.loss, k=k, rho_m=rho_m, V=V)
     if any(fitting.id in f.FITTINGS.zetas for fitting in segment.fittings):
         sheet.doubt("that the coefficients of elbows and tees are the chapter's own")
-    k = sum_of_zetas(segment, sheet, f.FITTINGS)
+    k = losses.sum_of_zetas(segment, sheet, f.FITTINGS)
     fittings = sheet.work(f.loss, k=k, rho_m=rho_m, V=V) if k else 0.0
     part = Slice.of(
         segment,

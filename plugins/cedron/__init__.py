@@ -16,7 +16,8 @@ def fluecheck_methods() -> list[Method]:
             calculate=method.calculate,
             design=design.design,
             options=design.Options,
-            mixes=True,
+            along=method.along,
+            jackets=False,
             errata=ERRATA,
             walls_by="physics",
             limits="Its gas cools by 0.08 K/m, as in a large insulated stack, and it adds no "
@@ -28,7 +29,8 @@ def fluecheck_methods() -> list[Method]:
             title="Cedrón's loss, with exact columns and cooling by a heat-transfer coefficient",
             source="M. A. Cedrón, Chimeneas industriales, 2013, annex",
             calculate=annex.calculate,
-            mixes=True,
+            along=annex.along,
+            jackets=False,
             errata=ANNEX_ERRATA,
             limits="Its wall is flat and its inner film is that of a smooth pipe. It adds no "
             "allowance.",

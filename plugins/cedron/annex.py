@@ -3,22 +3,33 @@
 Heat is in the text's kcal and hours, columns are in mm of water, and t is in °C.
 """
 
+from collections.abc import Sequence
 from math import exp, log, pi, pow
 
-from fluecheck.core import Ledger, Point, Segment, Sheet, System, formula
-from fluecheck.core.base.constants import MM_OF_WATER, ZERO_CELSIUS, celsius
-from fluecheck.core.base.units import HOUR, KCAL
-from fluecheck.core.flue.duct import Duct
-from fluecheck.core.flue.losses import air_supply_loss
-from fluecheck.core.flue.mixing import arrive
-from fluecheck.core.physics.gas import gas_density
+from fluecheck.core import (
+    ZERO_CELSIUS,
+    Ledger,
+    Point,
+    Segment,
+    Sheet,
+    Slice,
+    Stretch,
+    System,
+    air_supply_loss,
+    celsius,
+    cooling,
+    flow,
+    follow,
+    formula,
+    units,
+)
 from fluecheck.plugins.cedron import errata
-from fluecheck.plugins.cedron.formulas import MM
+from fluecheck.plugins.cedron.formulas import MM, MM_OF_WATER
 from fluecheck.plugins.cedron.losses import Column, close_ledger, fixed_friction, losses_in
 
 ANNEX = "Cedrón, annex"
 FILM = "kcal/(h m² °C)"
-KCAL_AN_HOUR = KCAL / HOUR  # W
+KCAL_AN_HOUR = units.KCAL / units.HOUR  # W
 SEA_LEVEL = 10333.0  # mm of water
 AIR_MOLAR_MASS = 29.0
 ISOTHERMAL_WITHIN = 0.01  # K
@@ -80,20 +91,30 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     capacity and the wall's temperature are borrowed.
     """
     air_supply = air_supply_loss(system, point, sheet, fixed_friction)
-    p, M_H = system.site.pressure, point.load.gas.molar_mass
-    path = []
-    t, P = celsius(point.gas_temperature), p / MM_OF_WATER
-    for segment in system.flue:
+    path = follow(along, system, point, options, sheet).path
+    air_density = flow.gas_density(
+        p=system.site.pressure, M=AIR_MOLAR_MASS, T=point.air_temperature
+    )
+    return close_ledger(system, point, path, air_density, air_supply, sheet)
+
+
+def along(
+    system: System,
+    point: Point,
+    segments: Sequence[Segment],
+    before: Sequence[Slice],
+    options: object,
+    sheet: Sheet,
+) -> Stretch:
+    p, M_H, path = system.site.pressure, point.load.gas.molar_mass, []
+    t, P, below = celsius(point.gas_temperature), p / MM_OF_WATER, sum(x.rise for x in before)
+    P -= even_column(P=P, M=AIR_MOLAR_MASS, H=below, T=point.air_temperature)
+    for segment in segments:
         sheet.begin(segment.label)
-        if segment.field in point.inflows:
-            point, T = arrive(point, segment, t + ZERO_CELSIUS, sheet)
-            t, M_H = celsius(T), point.load.gas.molar_mass
-            sheet.borrow("the mixing of gases")
-        duct, still = Duct(system, point, segment), Duct(system, point, segment, calm=True)
-        t_c, quiet = t, Sheet(recording=False, as_published=sheet.as_published)
+        t_c, quiet = t, sheet.blank(quiet=True)
         for _ in range(3):  # the properties are those at the mean temperature
-            t_c = _cool(duct, still, t, (t + t_c) / 2, quiet)
-        t_c = _cool(duct, still, t, (t + t_c) / 2, sheet)
+            t_c = _cool(system, point, segment, t, (t + t_c) / 2, quiet)
+        t_c = _cool(system, point, segment, t, (t + t_c) / 2, sheet)
 
         air = sheet.work(
             even_column, P=P, M=AIR_MOLAR_MASS, H=segment.rise, T=point.air_temperature
@@ -104,36 +125,35 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
             inlet=t,
             mean=(t + t_c) / 2,
             outlet=t_c,
-            density=gas_density(p=p, M=M_H, T=_log_mean(t + ZERO_CELSIUS, t_c + ZERO_CELSIUS)),
+            density=flow.gas_density(p=p, M=M_H, T=_log_mean(t + ZERO_CELSIUS, t_c + ZERO_CELSIUS)),
             draught=sheet.work(draught, DeltaP_a=air, DeltaP_H=gas),
         )
         path.append(losses_in(system, point, segment, column, sheet))
         t, P = t_c, P - air
-    air_density = gas_density(p=p, M=AIR_MOLAR_MASS, T=point.air_temperature)
-    return close_ledger(system, point, path, air_density, air_supply, sheet)
+    return Stretch(path)
 
 
-def _cool(duct: Duct, still: Duct, t: float, t_mean: float, sheet: Sheet) -> float:
-    segment, m = duct.segment, duct.point.mass_flow
-    inner = segment.section_at(0.5)
+def _cool(
+    system: System, point: Point, segment: Segment, t: float, t_mean: float, sheet: Sheet
+) -> float:
+    m, inner, T = point.mass_flow, segment.section_at(0.5), t_mean + ZERO_CELSIUS
     widest = max(segment.inlet, segment.outlet, key=lambda section: section.area)
     D_e, D_c = (segment.outside_of(section).perimeter / pi for section in (inner, widest))
-    station = still.at(segment.length / 2, t_mean + ZERO_CELSIUS, Sheet(recording=False))
-    shared_wall, still_film = still.wall_of(station)
+    shared_wall, still_film = cooling.wall_in_still_air(system, point, segment, T)
+    c_p = point.load.gas.properties(T).heat_capacity
+    wind = system.site.wind_speed if segment.location == "outside" else 0.0
 
     sheet.borrow("the gas's heat capacity")
-    C_p = sheet.note(
-        "C_p", station.heat_capacity / KCAL, "kcal/(kg °C)", "Heat capacity", "shared gas"
-    )
+    C_p = sheet.note("C_p", c_p / units.KCAL, "kcal/(kg °C)", "Heat capacity", "shared gas")
     h_h = sheet.work(inner_film, C_p=C_p, G=m / inner.area, D_i=inner.bore)
-    h_a = sheet.work(outer_film, V_air=duct.wind, D_e=D_e)
+    h_a = sheet.work(outer_film, V_air=wind, D_e=D_e)
     floor = still_film / KCAL_AN_HOUR
     if h_a < floor and sheet.corrects(errata.STILL_AIR):
         h_a = sheet.note("h_a", floor, FILM, "Still air and radiation give more", "shared model")
     R = KCAL_AN_HOUR * _flat_wall(segment, shared_wall, sheet)
     U = sheet.work(transmittance, h_h=h_h, h_a=h_a, R=R) if h_a else 0.0
-    t_a, H = celsius(duct.ambient), segment.length
-    return sheet.work(top_temperature, t=t, t_a=t_a, U=U, D_c=D_c, H=H, q=HOUR * m, C_p=C_p)
+    t_a, H = celsius(point.around(segment)), segment.length
+    return sheet.work(top_temperature, t=t, t_a=t_a, U=U, D_c=D_c, H=H, q=units.HOUR * m, C_p=C_p)
 
 
 def _flat_wall(segment: Segment, shared_wall: float, sheet: Sheet) -> float:

@@ -4,10 +4,20 @@ from math import inf, pi, sqrt
 
 from attrs import frozen
 
-from fluecheck.core import Design, Point, Sheet, Skipped, System, formula, quantity, units
-from fluecheck.core.base.constants import MM_OF_WATER, celsius
-from fluecheck.core.flue.design import LOWEST, NEVER, Trial, settle, try_out
+from fluecheck.core import (
+    Design,
+    Point,
+    Sheet,
+    Skipped,
+    System,
+    celsius,
+    formula,
+    quantity,
+    sizing,
+    units,
+)
 from fluecheck.plugins.cedron import formulas as f
+from fluecheck.plugins.cedron.formulas import MM_OF_WATER
 from fluecheck.plugins.cedron.losses import density_ratio
 from fluecheck.plugins.cedron.method import calculate
 
@@ -52,16 +62,16 @@ def design(system: System, point: Point, options: Options, sheet: Sheet) -> Desi
         T_H, r = sheet.work(f.gas_temperature, T=T, H=H), density_ratio(system, sheet)
         D = sheet.work(diameter, S=sheet.work(section, Q=point.mass_flow, V=V, r=r, T_H=T_H))
         chimney = Design(height=H, base_diameter=D, top_diameter=D)
-        trial = try_out(calculate, chimney, system, point, options, sheet)
+        trial = sizing.try_out(calculate, chimney, system, point, options, sheet)
         if isinstance(trial, Skipped):
-            return Skipped(NEVER)
+            return Skipped(sizing.NEVER)
         sheet.begin("The height, iterated until it repeats")
         return chimney, _height(trial, sheet)
 
-    return settle(one_pass, LOWEST, sheet)
+    return sizing.settle(one_pass, sizing.LOWEST, sheet)
 
 
-def _height(trial: Trial, sheet: Sheet) -> float:
+def _height(trial: sizing.TrialChimney, sheet: Sheet) -> float:
     if trial.draught <= trial.friction:
         return 0.0 if trial.ledger.balance >= 0 else inf
 

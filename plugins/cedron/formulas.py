@@ -8,6 +8,7 @@ from math import sqrt
 from fluecheck.core import formula
 
 TEXT = "Cedrón"
+MM_OF_WATER = 9.80665  # Pa
 MM = "mm H₂O"
 
 

@@ -1,15 +1,27 @@
 """Eq. 4.2.2, which both of Cedrón's methods use."""
 
+from collections.abc import Sequence
+
 from attrs import frozen
 
-from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Slice, System
-from fluecheck.core.base.constants import MM_OF_WATER, ZERO_CELSIUS, celsius
-from fluecheck.core.flue import losses as shared
-from fluecheck.core.flue.duct import Duct
-from fluecheck.core.flue.march import wall_beside
-from fluecheck.core.model.ledger import mean_temperature
+from fluecheck.core import (
+    ZERO_CELSIUS,
+    Ledger,
+    Losses,
+    Point,
+    Segment,
+    Sheet,
+    Slice,
+    System,
+    celsius,
+    cooling,
+    mean_temperature,
+    section_change,
+)
+from fluecheck.core import losses as shared
 from fluecheck.plugins.cedron import errata
 from fluecheck.plugins.cedron import formulas as f
+from fluecheck.plugins.cedron.formulas import MM_OF_WATER
 
 DISCHARGE_COEFFICIENT = 0.675  # the middle of 0.65 to 0.70
 
@@ -44,7 +56,7 @@ def losses_in(
         return MM_OF_WATER * f.dynamic_pressure(r=r, T_H=T, V=f.velocity(Q=Q, S=S, r=r, T_H=T))
 
     q_out = in_pascals(column.outlet, segment.outlet.area)
-    change = shared.section_change(system, segment, q_out, sheet)
+    change = section_change(system, segment, q_out, sheet)
     if segment.fittings or change:
         sheet.borrow("the losses in fittings and at changes of section")
     T_in, T_out = column.inlet + ZERO_CELSIUS, column.outlet + ZERO_CELSIUS
@@ -55,7 +67,7 @@ def losses_in(
         outlet_temperature=T_out,
         mean_temperature=column.mean + ZERO_CELSIUS,
         gas_density=column.density,
-        wall_temperature=wall_beside(Duct(system, point, segment), T_in, T_out, sheet),
+        wall_temperature=cooling.wall_beside(system, point, segment, T_in, T_out, sheet),
         inlet_dynamic_pressure=in_pascals(column.inlet, segment.inlet.area),
         outlet_dynamic_pressure=q_out,
         buoyancy=MM_OF_WATER * column.draught,
@@ -68,13 +80,14 @@ def losses_in(
 def close_ledger(
     system: System,
     point: Point,
-    path: list[Slice],
+    path: Sequence[Slice],
     air_density: float,
     air_supply: float,
     sheet: Sheet,
 ) -> Ledger:
     """The exit, at the top bore and the chimney's mean temperature, and the sums in mm of water."""
     sheet.begin("Outlet")
+    point = point.within(system.chimney[-1])
     r, Q, S = density_ratio(system, sheet), point.mass_flow, system.chimney[-1].outlet.area
     T_i = mean_temperature([part for part in path if part.segment.kind == "chimney"])
     T_H, T_e = celsius(T_i), point.air_temperature

@@ -1,9 +1,9 @@
 """`en13384`: the method of EN 13384-1, for one appliance, as programs and extracts restate it."""
 
 from fluecheck.core import Check, Method, hookimpl
-from fluecheck.plugins.en13384 import several
 from fluecheck.plugins.en13384.appliance import restate
-from fluecheck.plugins.en13384.method import calculate
+from fluecheck.plugins.en13384.checks import CHECKS
+from fluecheck.plugins.en13384.method import along, calculate
 from fluecheck.plugins.en13384.options import Options
 
 
@@ -17,8 +17,7 @@ def fluecheck_methods() -> list[Method]:
             source="EN 13384-1:2015+A1:2019, as FireCalc, rejet_cheminee, uniciglib and print-outs "
             "of other programs restate it",
             attribution="the method of EN 13384-1",
-            mixes=True,
-            jackets=True,
+            along=along,
             calculate=calculate,
             restate=restate,
             options=Options,
@@ -30,4 +29,4 @@ def fluecheck_methods() -> list[Method]:
 
 @hookimpl
 def fluecheck_checks() -> list[Check]:
-    return [several.CHECK]
+    return list(CHECKS)

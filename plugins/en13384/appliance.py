@@ -2,8 +2,7 @@
 
 from attrs import evolve
 
-from fluecheck.core import Load, Sheet, System
-from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
+from fluecheck.core import ZERO_CELSIUS, Load, Sheet, System, celsius
 from fluecheck.plugins.en13384 import formulas as f
 from fluecheck.plugins.en13384.gas import coefficients
 from fluecheck.plugins.en13384.options import Options

@@ -3,12 +3,16 @@
 from itertools import groupby
 from math import pi, pow
 
-from fluecheck.core import Sheet, Temperatures, formula
-from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
-from fluecheck.core.flue.counterflow import Cell, Exchange, air_side_of, solve
-from fluecheck.core.flue.jacket import recorded
-from fluecheck.core.model.ledger import AirSide
-from fluecheck.core.physics import flow
+from fluecheck.core import (
+    ZERO_CELSIUS,
+    AirSide,
+    Sheet,
+    Temperatures,
+    celsius,
+    counterflow,
+    flow,
+    formula,
+)
 from fluecheck.plugins.en13384 import formulas as f
 from fluecheck.plugins.en13384.days import surroundings
 from fluecheck.plugins.en13384.temperatures import SLOWEST, Flue, wall_resistance
@@ -43,14 +47,16 @@ def concentric(flue: Flue, t_e: float, sheet: Sheet) -> tuple[dict[str, Temperat
     def density(T: float) -> float:
         return f.air_density(p_L=flue.day.p_L, T_L=T)
 
-    def annulus(cell: Cell, T: float) -> tuple[float, float]:
+    def annulus(cell: counterflow.Cell, T: float) -> tuple[float, float]:
         """Its Reynolds number and its friction factor."""
-        (area, D_B), jacket = cell.annulus, cell.segment.jacket
+        area, D_B = cell.annulus
         w = max(SLOWEST, flow.velocity(m=point.air_flow, rho=density(T), A=area))
         Re = f.reynolds(w=w, D=D_B, rho=density(T), eta_A=f.viscosity(t=celsius(T)))
-        return Re, flow.solve_colebrook(min(0.25, (jacket.roughness if jacket else 0) / D_B), Re)
+        return Re, flow.solve_colebrook(cell.roughness, Re)
 
-    def state(cell: Cell, T_g: float, T_a: float, sheet: Sheet) -> tuple[Exchange, float]:
+    def state(
+        cell: counterflow.Cell, T_g: float, T_a: float, sheet: Sheet
+    ) -> tuple[counterflow.Exchange, float]:
         """And the inner wall's temperature."""
         segment, inner, D_B, t_a = cell.segment, cell.inner, cell.annulus[1], celsius(T_a)
         assert segment.jacket
@@ -62,7 +68,7 @@ def concentric(flue: Flue, t_e: float, sheet: Sheet) -> tuple[dict[str, Temperat
         )
         Pr, psi_0 = f.viscosity(t=t_a) * c_a / lam_B, flow.solve_colebrook(0, Re)
         Nu_B = sheet.work(f.nusselt, psi=psi, psi_0=psi_0, Re=Re, Pr=Pr, D=D_B, L_tot=length)
-        D_a = segment.outside_of(inner).bore
+        D_a = cell.tube.bore
         alpha_a = sheet.work(annulus_film, D_B=D_B, D_a=D_a, Nu_B=Nu_B, lam_B=lam_B)
         wall = {"alpha_i": alpha_i, "D": inner.bore, "D_a": D_a, "alpha_a": alpha_a, "S_rad": S_RAD}
         wall["R_w"] = wall_resistance(segment, celsius(T_g), 0.0, sheet)
@@ -71,16 +77,16 @@ def concentric(flue: Flue, t_e: float, sheet: Sheet) -> tuple[dict[str, Temperat
         k_B = 1 / (D_B / (Nu_B * lam_B) + S_H * (segment.jacket.resistance + 1 / outside))
         T_u = surroundings(point, flue.day, segment, quiet) + ZERO_CELSIUS
         U_B = k_B * pi * segment.jacket.diameter
-        exchange = Exchange(
+        exchange = counterflow.Exchange(
             k * inner.perimeter, 0.0, U_B, point.mass_flow * c_p, point.air_flow * c_a, T_u
         )
         t_iob = sheet.work(f.wall_temperature, t_o=celsius(T_g), k_b=k_b, alpha_i=alpha_i, t_uo=t_a)
         return exchange, t_iob + ZERO_CELSIUS
 
-    def law(cell: Cell, T_g: float, T_a: float) -> Exchange:
+    def law(cell: counterflow.Cell, T_g: float, T_a: float) -> counterflow.Exchange:
         return state(cell, T_g, T_a, quiet)[0]
 
-    solved = solve(flue.system.jacketed, t_e + ZERO_CELSIUS, point.air_temperature, law)
+    solved = counterflow.solve(flue.system.jacketed, t_e + ZERO_CELSIUS, point.air_temperature, law)
     temperatures = {}
     for field, group in groupby(solved, lambda one: one.cell.segment.field):
         cells = list(group)
@@ -89,5 +95,7 @@ def concentric(flue: Flue, t_e: float, sheet: Sheet) -> tuple[dict[str, Temperat
         _, wall = state(top.cell, top.gas[1], top.air[1], sheet)
         mean = len(cells) / sum(2 / sum(one.gas) for one in cells)  # harmonic
         temperatures[field] = Temperatures(cells[0].gas[0], mean, top.gas[1], wall)
-    air = air_side_of(solved, point, density, lambda cell, T: annulus(cell, T)[1], ENDS)
-    return temperatures, recorded(air, sheet)
+    air = counterflow.air_side_of(
+        solved, point, density, lambda cell, T: annulus(cell, T)[1], ENDS, sheet
+    )
+    return temperatures, air

@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from fluecheck.core import Point, Segment, Sheet, System
-from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
+from fluecheck.core import ZERO_CELSIUS, Point, Segment, Sheet, System, celsius
 from fluecheck.plugins.en13384 import formulas as f
 from fluecheck.plugins.en13384.options import Options
 from fluecheck.plugins.en13384.tables import FIRECALC, TEXT, WIND

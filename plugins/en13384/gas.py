@@ -2,9 +2,7 @@
 
 from typing import NamedTuple
 
-from fluecheck.core import Analysis, Load, Sheet, System
-from fluecheck.core.base.constants import GAS_CONSTANT, ZERO_CELSIUS
-from fluecheck.core.physics import gas as shared
+from fluecheck.core import ZERO_CELSIUS, Analysis, Load, Sheet, System
 from fluecheck.plugins.en13384 import formulas as f
 from fluecheck.plugins.en13384.tables import FUELS, MENDED, SEEN_TWICE, Coefficients
 
@@ -21,13 +19,14 @@ class Gas(NamedTuple):
         if self.row:
             return sheet.work(f.gas_constant, f_R=self.row.f_R, sigma=self.sigma)
         sheet.borrow("the gas's constant, heat capacity and water, as its table lacks this fuel")
-        R = GAS_CONSTANT / self.load.gas.molar_mass
-        return sheet.note("R", R, "J/(kg K)", "Gas constant", "the composition")
+        return sheet.note(
+            "R", self.load.gas.constant, "J/(kg K)", "Gas constant", "the composition"
+        )
 
     def heat_capacity(self, t: float, sheet: Sheet) -> float:
         if self.row is None:
             c_p = self.load.gas.properties(t + ZERO_CELSIUS).heat_capacity
-            return sheet.note("c_p", c_p, "J/(kg K)", "Heat capacity", shared.SOURCE)
+            return sheet.note("c_p", c_p, "J/(kg K)", "Heat capacity", "shared gas")
         _, _, _, f_c0, f_c1, f_c2, f_c3, *_ = self.row
         return sheet.work(
             f.heat_capacity, t=t, f_c0=f_c0, f_c1=f_c1, f_c2=f_c2, f_c3=f_c3, sigma=self.sigma

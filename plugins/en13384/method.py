@@ -8,27 +8,24 @@ from fluecheck.core import (
     Ledger,
     Losses,
     Point,
+    Segment,
     Sheet,
     Skipped,
     Slice,
+    Stretch,
     System,
-    Temperatures,
-    arrive,
+    celsius,
+    flow,
+    follow,
+    mean_temperature,
 )
-from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
-from fluecheck.core.model.ledger import mean_temperature
-from fluecheck.core.physics import flow
 from fluecheck.plugins.en13384 import formulas as f
-from fluecheck.plugins.en13384.appliance import co2
 from fluecheck.plugins.en13384.concentric import concentric
-from fluecheck.plugins.en13384.days import design_day
-from fluecheck.plugins.en13384.gas import Gas, coefficients
 from fluecheck.plugins.en13384.options import Options
-from fluecheck.plugins.en13384.pressures import air_supply, dynamic_pressure, segment_losses
+from fluecheck.plugins.en13384.pressures import air_supply, leaving, segment_losses, velocity_change
+from fluecheck.plugins.en13384.several import within_part_2
 from fluecheck.plugins.en13384.tables import TEXT
-from fluecheck.plugins.en13384.temperatures import Flue, with_mixed_gas
-
-SEVERAL = "several appliances after part 2, which no worked result validates"
+from fluecheck.plugins.en13384.temperatures import Flue
 
 
 def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> Ledger | Skipped:
@@ -68,45 +65,33 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     """
     if options.default_low_load and len(system.loads) == 1:
         return Skipped("default_low_load needs an [appliance.low_load] table, which may be empty")
-    day = design_day(system, point, options, sheet)
-    sheet.begin("Flue gas")
-    row, quiet = coefficients(system, sheet), Sheet(recording=False)
-    gas = Gas(point.load, row, co2(system, point.load, quiet))
-    sheet.note("m", point.mass_flow, "kg/s", "Flue gas flow", "see above")
-    flue = Flue(
-        system=system, point=point, options=options, day=day, gas=gas, R=gas.constant(sheet)
-    )
-    dew_points = gas.dew_points(system, day.p_L, sheet)
+    flue = Flue.at(system, point, options, sheet)
+    day, dew_points = flue.day, flue.gas.dew_points(system, flue.day.p_L, sheet)
     air_loss, P_B = air_supply(flue, sheet)
     depression = 0.0 if day.cold else system.site.room_depression
     if depression:
         P_B += sheet.note("Deltap_r", depression, "Pa", "Room depression", "site.room_depression")
+    if len(system.plant.appliances) > 1:
+        within_part_2(system.plant, point, sheet)
 
+    followed = follow(along, system, point, options, sheet)
+    air = followed.jacket
     path: list[Slice] = []
-    P_R = {"connector": 0.0, "chimney": 0.0}
-    t, cap, air = celsius(point.gas_temperature), 0.0, None
-    in_jacket: dict[str, Temperatures] = {}
-    if any(segment.joined for segment in system.flue):
-        sheet.doubt(SEVERAL)
-    for segment in system.flue:
-        sheet.begin(segment.label)
-        if segment.field in point.inflows:
-            point, T_e = arrive(point, segment, t + ZERO_CELSIUS, sheet)
-            t, flue = celsius(T_e), with_mixed_gas(flue, point, sheet)
-            dew_points = flue.gas.dew_points(system, day.p_L, sheet)
-        if segment.jacket and not in_jacket:
-            in_jacket, air = concentric(flue, t, sheet)
-        T = in_jacket[segment.field] if segment.jacket else flue.temperatures(segment, t, sheet)
-        part = segment_losses(flue, segment, T, path[-1] if path else None, sheet)
-        if segment is system.chimney[-1] and system.outlet_zeta:
+    P_R, cap = {"connector": 0.0, "chimney": 0.0}, 0.0
+    for part in followed.path:
+        sheet.begin(f"{part.segment.label}: resistance")
+        if part is followed.path[-1] and system.outlet_zeta:
             zeta = sheet.note("zeta", system.outlet_zeta, "", "The cap", "outlet.zeta")
-            q = dynamic_pressure(point.mass_flow, part.gas_density, segment.outlet.area)
-            cap = sheet.work(flow.local_loss, zeta=zeta, q=q)
-        P_E, P_G = part.loss + cap, part.acceleration
-        S_EG = day.S_E if P_G > 0 else 1.0
-        P_R[segment.kind] += sheet.work(f.resistance, S_E=day.S_E, P_E=P_E, S_EG=S_EG, P_G=P_G)
-        path.append(part)
-        t = celsius(T.outlet)
+            cap = sheet.work(flow.local_loss, zeta=zeta, q=leaving(point, part))
+        P_G = velocity_change(point, part, path[-1] if path else None, sheet)
+        P_E, S_EG = part.loss + cap, day.S_E if P_G > 0 else 1.0
+        P_R[part.segment.kind] += sheet.work(f.resistance, S_E=day.S_E, P_E=P_E, S_EG=S_EG, P_G=P_G)
+        path.append(evolve(part, acceleration=P_G))
+    if point.inflows:
+        sheet.begin("The gas at the outlet")
+        point = point.within(system.chimney[-1])
+        mixed = flue.gas._replace(load=point.load, sigma=100 * point.load.gas.dry("CO2"))
+        dew_points = mixed.dew_points(system, day.p_L, sheet)
 
     jacket = air.cost if air else 0.0
     if air:
@@ -127,6 +112,26 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
         occasional_loss=day.P_L + depression,
         values=values | _at_the_outlet(path[-1], dew_points, sheet),
     )
+
+
+def along(
+    system: System,
+    point: Point,
+    segments: Sequence[Segment],
+    before: Sequence[Slice],
+    options: Options,
+    sheet: Sheet,
+) -> Stretch:
+    flue = Flue.at(system, point, options, Sheet(recording=False))
+    path, t, air = [], celsius(point.gas_temperature), None
+    for segment in segments:
+        sheet.begin(segment.label)
+        if segment.jacket and air is None:
+            in_jacket, air = concentric(flue, t, sheet)
+        T = in_jacket[segment.field] if segment.jacket else flue.temperatures(segment, t, sheet)
+        path.append(segment_losses(flue, segment, T, sheet))
+        t = celsius(T.outlet)
+    return Stretch(path, jacket=air)
 
 
 def _at_the_inlet(

@@ -1,22 +1,24 @@
 """The losses of a segment and of the air supply, without their safety factors."""
 
-from attrs import evolve
-
-from fluecheck.core import Segment, Sheet, Slice, Temperatures, fittings_loss
-from fluecheck.core.base.constants import celsius
-from fluecheck.core.flue.losses import cone_loss, unlisted_ends, with_neighbours
-from fluecheck.core.physics import flow
-from fluecheck.core.physics.interpolation import interpolate
-from fluecheck.core.resolve.loads import AIR_SUPPLY_ORIGIN
+from fluecheck.core import (
+    Point,
+    Segment,
+    Sheet,
+    Slice,
+    Temperatures,
+    celsius,
+    fittings_loss,
+    flow,
+    interpolate,
+    losses,
+)
 from fluecheck.plugins.en13384 import formulas as f
 from fluecheck.plugins.en13384.days import OWN_READING
 from fluecheck.plugins.en13384.tables import FIRECALC, FITTINGS, NARROWING, WIDENING
 from fluecheck.plugins.en13384.temperatures import Flue, friction_factor
 
 
-def segment_losses(
-    flue: Flue, segment: Segment, T: Temperatures, before: Slice | None, sheet: Sheet
-) -> Slice:
+def segment_losses(flue: Flue, segment: Segment, T: Temperatures, sheet: Sheet) -> Slice:
     sheet.begin(f"{segment.label}: pressures")
     system, m = flue.system, flue.point.mass_flow
     rho_m = sheet.work(f.gas_density, p_L=flue.day.p_L, R=flue.R, T_m=T.mean)
@@ -24,19 +26,14 @@ def segment_losses(
     friction, q = _friction(segment, m, rho_m, celsius(T.mean), sheet)
     fittings = fittings_loss(segment, q, sheet, FITTINGS)
 
-    # A taper counts its velocity at its outlet, or an exit cone would cost nothing.
     q_out = dynamic_pressure(m, rho_m, segment.outlet.area)
-    q_before = dynamic_pressure(m, rho_m, segment.inlet.area)
-    if before:  # which does not carry the gas that joins here
-        m_before = m - sum(one.mass_flow for one in flue.point.inflows.get(segment.field, ()))
-        q_before = dynamic_pressure(m_before, before.gas_density, before.segment.outlet.area)
     if segment.tapered:
         sheet.doubt(f"a taper, worked at its mean bore and with P_G to its top: {OWN_READING}")
-    change = cone_loss(system, segment, q_out, sheet)
+    change = losses.cone_loss(system, segment, q_out, sheet)
     if change:
         sheet.borrow("the loss in a widening cone")
     change += _step(segment, system.after(segment), q_out, sheet)
-    part = Slice.of(
+    return Slice.of(
         segment,
         T,
         mass_flow=m,
@@ -46,7 +43,19 @@ def segment_losses(
         fittings=fittings,
         section_change=change,
     )
-    return evolve(part, acceleration=sheet.work(f.velocity_change, q=q_out, q_before=q_before))
+
+
+def velocity_change(point: Point, part: Slice, before: Slice | None, sheet: Sheet) -> float:
+    """P_G. A taper counts its velocity at its outlet, or an exit cone would cost nothing."""
+    q = leaving(point, part)
+    q_in = q * (part.segment.outlet.area / part.segment.inlet.area) ** 2
+    return sheet.work(f.velocity_change, q=q, q_before=leaving(point, before) if before else q_in)
+
+
+def leaving(point: Point, part: Slice) -> float:
+    """The dynamic pressure at its outlet, with its mean density."""
+    m = point.load_in(part.segment).mass_flow or 0.0
+    return dynamic_pressure(m, part.gas_density, part.segment.outlet.area)
 
 
 def air_supply(flue: Flue, sheet: Sheet) -> tuple[float, float]:
@@ -58,16 +67,16 @@ def air_supply(flue: Flue, sheet: Sheet) -> tuple[float, float]:
             sheet.assume(
                 f"{flue.system.loads[0].field}.air_supply_loss",
                 f"{load.air_supply_loss:g} Pa",
-                AIR_SUPPLY_ORIGIN,
+                losses.AIR_SUPPLY_ORIGIN,
                 load.air_supply_loss,
             )
         given = f"{load.field}.air_supply_loss"
         P_B = sheet.note("P_B", load.air_supply_loss, "Pa", "Air supply", given)
-        P_B = with_neighbours(flue.system, P_B, sheet)
+        P_B = losses.with_neighbours(point, P_B, sheet)
         return P_B, P_B
     if load.declared.air_flow is None:
         sheet.doubt(f"the air flow in the duct, which the case does not give: {OWN_READING}")
-    P_E, ends = 0.0, unlisted_ends(ducts, 0.0, sheet)
+    P_E, ends = 0.0, losses.unlisted_ends(ducts, 0.0, sheet)
     for duct, following in zip(ducts, (*ducts[1:], None), strict=True):
         sheet.begin(f"Air supply: {duct.label}")
         m, rho_L = point.air_flow, flue.day.rho_L

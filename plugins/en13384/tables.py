@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from fluecheck.core.flue.losses import FittingsTable
+from fluecheck.core import FittingsTable
 
 TEXT = "EN 13384-1"
 FIRECALC = f"{TEXT}, after FireCalc"

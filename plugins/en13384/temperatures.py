@@ -2,16 +2,23 @@
 
 from typing import NamedTuple
 
-from attrs import evolve, frozen
+from attrs import frozen
 
-from fluecheck.core import Point, Segment, Sheet, System, Temperatures
-from fluecheck.core.base.constants import ZERO_CELSIUS
-from fluecheck.core.flue.duct import NotSettledError
-from fluecheck.core.physics import flow
-from fluecheck.core.physics.interpolation import interpolate
+from fluecheck.core import (
+    ZERO_CELSIUS,
+    NoResultError,
+    Point,
+    Segment,
+    Sheet,
+    System,
+    Temperatures,
+    flow,
+    interpolate,
+)
 from fluecheck.plugins.en13384 import formulas as f
-from fluecheck.plugins.en13384.days import Day, surroundings
-from fluecheck.plugins.en13384.gas import Gas
+from fluecheck.plugins.en13384.appliance import co2
+from fluecheck.plugins.en13384.days import Day, design_day, surroundings
+from fluecheck.plugins.en13384.gas import Gas, coefficients
 from fluecheck.plugins.en13384.options import Options
 from fluecheck.plugins.en13384.tables import AIR_GAP, FIRECALC, TEXT
 
@@ -39,6 +46,18 @@ class Flue:
     gas: Gas
     R: float
 
+    @classmethod
+    def at(cls, system: System, point: Point, options: Options, sheet: Sheet) -> "Flue":
+        """Past a junction, σ is that of the mixture."""
+        day, load = design_day(system, point, options, sheet), point.load
+        sheet.begin("Flue gas")
+        quiet = Sheet(recording=False)
+        sigma = 100 * load.gas.dry("CO2") if point.at_appliance else co2(system, load, quiet)
+        gas = Gas(load, coefficients(system, sheet), sigma)
+        sheet.note("m", point.mass_flow, "kg/s", "Flue gas flow", "see above")
+        R = gas.constant(sheet)
+        return cls(system=system, point=point, options=options, day=day, gas=gas, R=R)
+
     def temperatures(self, segment: Segment, t_e: float, sheet: Sheet) -> Temperatures:
         t_u = surroundings(self.point, self.day, segment, sheet)
         t_m, flux, quiet = t_e, 0.0, Sheet(recording=False)
@@ -53,7 +72,7 @@ class Flue:
             t_m += damping * (found.t_m - t_m)
             flux, last_change = flux + damping * change, change
         else:
-            raise NotSettledError(f"the mean temperature of {segment.field} does not converge")
+            raise NoResultError(f"the mean temperature of {segment.field} does not converge")
         found = self._pass(segment, t_e, t_u, t_m, flux, sheet)
 
         t_o = sheet.work(f.outlet_temperature, t_u=t_u, t_e=t_e, K=found.K)
@@ -105,12 +124,6 @@ class Flue:
         K = sheet.work(f.cooling_number, U=section.perimeter, k=k, L=segment.length, m=m, c_p=c_p)
         t_m = sheet.work(f.mean_temperature, t_u=t_u, t_e=t_e, K=K)
         return Pass(t_m, k_b * (t_m - t_u), K, k_b, alpha_i)
-
-
-def with_mixed_gas(flue: Flue, point: Point, sheet: Sheet) -> Flue:
-    """After a junction, σ is that of the mixture."""
-    gas = Gas(point.load, flue.gas.row, 100 * point.load.gas.dry("CO2"))
-    return evolve(flue, point=point, gas=gas, R=gas.constant(sheet))
 
 
 def friction_factor(segment: Segment, Re: float, sheet: Sheet) -> float:

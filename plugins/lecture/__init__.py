@@ -3,7 +3,7 @@
 from fluecheck.core import Method, hookimpl
 from fluecheck.plugins.lecture.design import design
 from fluecheck.plugins.lecture.errata import ERRATA
-from fluecheck.plugins.lecture.method import Options, calculate
+from fluecheck.plugins.lecture.method import Options, along, calculate
 
 
 @hookimpl
@@ -17,7 +17,8 @@ def fluecheck_methods() -> list[Method]:
             calculate=calculate,
             design=design,
             options=Options,
-            mixes=True,
+            along=along,
+            jackets=False,
             errata=ERRATA,
             walls_by="physics",
             limits="Its gas cools by a fixed amount each metre, whatever the flow. That passes "

@@ -2,9 +2,17 @@
 
 from math import inf, sqrt
 
-from fluecheck.core import Design, Point, Sheet, Skipped, System, formula
-from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
-from fluecheck.core.flue.design import LOWEST, NEVER, Trial, settle, try_out
+from fluecheck.core import (
+    ZERO_CELSIUS,
+    Design,
+    Point,
+    Sheet,
+    Skipped,
+    System,
+    celsius,
+    formula,
+    sizing,
+)
 from fluecheck.plugins.lecture import errata
 from fluecheck.plugins.lecture import formulas as f
 from fluecheck.plugins.lecture.method import (
@@ -67,10 +75,10 @@ def design(system: System, point: Point, options: Options, sheet: Sheet) -> Desi
     """
     P_B, rho_0 = system.site.pressure, point.load.gas.normal_density
 
-    def upstream(base: float, top: float) -> Trial | Skipped:
-        stub = Design(height=LOWEST, base_diameter=base, top_diameter=top)
-        quiet = Sheet(recording=False, as_published=sheet.as_published)
-        return try_out(calculate, stub, system, point, options, quiet)
+    def upstream(base: float, top: float) -> sizing.TrialChimney | Skipped:
+        stub = Design(height=sizing.LOWEST, base_diameter=base, top_diameter=top)
+        quiet = sheet.blank(quiet=True)
+        return sizing.try_out(calculate, stub, system, point, options, quiet)
 
     if isinstance(trial := upstream(1, 1), Skipped):
         return trial
@@ -104,7 +112,7 @@ def design(system: System, point: Point, options: Options, sheet: Sheet) -> Desi
         Deltat = cooling_rate(options, segment, sheet)
         t_boca = sheet.work(f.outlet_temperature, t_base=t, Deltat=Deltat, L=H)
         if t_boca < celsius(point.air_temperature):
-            return Skipped(NEVER)
+            return Skipped(sizing.NEVER)
         t_m = sheet.work(f.mean_temperature, t_base=t, t_s=t_boca)
         rho = sheet.work(f.density, rho_0=rho_0, t=t_m, P_B=P_B)
         mu = point.load.gas.properties(t_m + ZERO_CELSIUS).viscosity
@@ -124,10 +132,10 @@ def design(system: System, point: Point, options: Options, sheet: Sheet) -> Desi
             height, DeltaP=DeltaP, DeltaP_e=DeltaP_e, h_1=h_1, DeltaP_1=DeltaP_1
         )
 
-    return settle(one_pass, H_0, sheet)
+    return sizing.settle(one_pass, H_0, sheet)
 
 
-def _losses(trial: Trial, sheet: Sheet) -> float:
+def _losses(trial: sizing.TrialChimney, sheet: Sheet) -> float:
     """Each line is worked as in an audit."""
     ledger, steps = trial.ledger, f"{f.TEXT}, steps 17 to 19"
     sheet.note("SigmaDeltaP", ledger.losses.upstream, "Pa", "Losses before the chimney", steps)

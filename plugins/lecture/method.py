@@ -1,18 +1,33 @@
 """Lecture 20's steps 11 to 25, run from a given chimney to its losses."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from attrs import frozen
 
-from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Skipped, Slice, System
-from fluecheck.core.base.constants import ZERO_CELSIUS, celsius
-from fluecheck.core.base.units import COOLING, VELOCITY
-from fluecheck.core.flue import losses as shared
-from fluecheck.core.flue.duct import Duct
-from fluecheck.core.flue.march import wall_beside
-from fluecheck.core.flue.mixing import arrive
-from fluecheck.core.physics.interpolation import interpolate
-from fluecheck.core.schema.fields import quantity, ratio
+from fluecheck.core import (
+    ZERO_CELSIUS,
+    Ledger,
+    Losses,
+    NoResultError,
+    Point,
+    Segment,
+    Sheet,
+    Slice,
+    Stretch,
+    System,
+    air_supply_loss,
+    celsius,
+    cooling,
+    fittings_loss,
+    follow,
+    interpolate,
+    quantity,
+    ratio,
+    section_change,
+    units,
+)
+from fluecheck.core import losses as shared
 from fluecheck.plugins.lecture import errata, tables
 from fluecheck.plugins.lecture import formulas as f
 
@@ -24,44 +39,33 @@ LINED_FROM = 0.01  # m² K/W; a metal sheet has under 0.001. The project's choic
 
 @frozen(kw_only=True)
 class Options:
-    cooling: float | None = quantity(COOLING, "0 K/m", "50 K/m", "Instead of table 20.5's.")
+    cooling: float | None = quantity(units.COOLING, "0 K/m", "50 K/m", "Instead of table 20.5's.")
     loss_factor: float | None = ratio("1", "2", "Of eq. 20.29. Default 1.25.")
     friction_factor: float | None = ratio("0.005", "0.2", "Instead of eqs. 20.19 to 20.25.")
     design_velocity: float | None = quantity(
-        VELOCITY, "1 m/s", "30 m/s", "At the top, for `size`. Default 6 m/s, or 10 with a fan."
+        units.VELOCITY,
+        "1 m/s",
+        "30 m/s",
+        "At the top, for `size`. Default 6 m/s, or 10 with a fan.",
     )
 
 
-def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> Ledger | Skipped:
+def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> Ledger:
     """Gas cools by the middles of table 20.5. The project extends the table: all masonry counts as
     brick, any other wall from 0.01 m² K/W as lined steel, and the rest as bare steel. Densities are
     the normal ones times 273/(273 + t) times P/1.01e5. Friction is at the mean temperature, the
     mean bore and the mean of the velocities at both ends.
     """
-    P_B, rho_0 = system.site.pressure, point.load.gas.normal_density
+    P_B = system.site.pressure
     sheet.begin("Outside air")
     rho_air = sheet.work(f.density, rho_0=AIR_DENSITY, t=celsius(point.air_temperature), P_B=P_B)
     law = partial(friction_factor, options)
-    air_supply = shared.air_supply_loss(system, point, sheet, law, tables.FITTINGS)
+    air_supply = air_supply_loss(system, point, sheet, law, tables.FITTINGS)
 
-    path = []
-    t = t_foot = celsius(point.gas_temperature)
-    for segment in system.flue:
-        sheet.begin(segment.label)
-        if segment.field in point.inflows:
-            point, T = arrive(point, segment, t + ZERO_CELSIUS, sheet)
-            t, rho_0 = celsius(T), point.load.gas.normal_density
-            sheet.borrow("the mixing of gases")
-        if segment is system.chimney[0]:
-            t_foot = t
-        Deltat = cooling_rate(options, segment, sheet)
-        t_s = sheet.work(f.outlet_temperature, t_base=t, Deltat=Deltat, L=segment.length)
-        if t_s < celsius(point.air_temperature):
-            return Skipped(
-                f"at {Deltat:g} K/m the gas ends colder than the air, in {segment.label}"
-            )
-        path.append(_segment(system, point, options, segment, (t_foot, t, t_s), rho_air, sheet))
-        t = t_s
+    followed = follow(along, system, point, options, sheet)
+    path, values = followed.path, followed.values
+    point, t, t_foot = point.within(system.chimney[-1]), values["t_s"], values["t_foot"]
+    rho_0, Deltat = point.load.gas.normal_density, values["Delta_t"]
 
     sheet.begin("Outlet")
     V = sheet.work(f.gas_flow, V_N=point.mass_flow / rho_0, t=t, P_B=P_B)
@@ -86,6 +90,33 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
         values={"rho_air": rho_air, "rho_0": rho_0, "Delta_t": Deltat, "t_s": t, "c_boca": c}
         | {"sum_Delta_P": upstream, "Delta_P": k * upstream},
     )
+
+
+def along(
+    system: System,
+    point: Point,
+    segments: Sequence[Segment],
+    before: Sequence[Slice],
+    options: Options,
+    sheet: Sheet,
+) -> Stretch:
+    t_air, t = celsius(point.air_temperature), celsius(point.gas_temperature)
+    rho_air = f.density(rho_0=AIR_DENSITY, t=t_air, P_B=system.site.pressure)
+    feet = (celsius(part.inlet_temperature) for part in before if part.segment.kind == "chimney")
+    path, t_foot = [], next(feet, t)
+    for segment in segments:
+        sheet.begin(segment.label)
+        if segment is system.chimney[0]:
+            t_foot = t
+        Deltat = cooling_rate(options, segment, sheet)
+        t_s = sheet.work(f.outlet_temperature, t_base=t, Deltat=Deltat, L=segment.length)
+        if t_s < t_air:
+            raise NoResultError(
+                f"at {Deltat:g} K/m the gas ends colder than the air, in {segment.label}"
+            )
+        path.append(_segment(system, point, options, segment, (t_foot, t, t_s), rho_air, sheet))
+        t = t_s
+    return Stretch(path, {"t_foot": t_foot, "t_s": t, "Delta_t": Deltat})
 
 
 def _segment(
@@ -117,14 +148,14 @@ def _segment(
     else:
         q = sheet.work(f.velocity_term, c=c, rho=rho)
         friction = sheet.work(f.friction, lam=lam, L=L, d=d, q=q)
-    fittings = shared.fittings_loss(segment, f.velocity_term(c=c, rho=rho), sheet, tables.FITTINGS)
+    fittings = fittings_loss(segment, f.velocity_term(c=c, rho=rho), sheet, tables.FITTINGS)
 
     def dynamic_pressure(t: float, S: float) -> float:
         c = f.gas_flow(V_N=V_N, t=t, P_B=P_B) / S
         return f.velocity_term(c=c, rho=f.density(rho_0=rho_0, t=t, P_B=P_B))
 
     q_out = dynamic_pressure(t_s, segment.outlet.area)
-    change = shared.section_change(system, segment, q_out, sheet)
+    change = section_change(system, segment, q_out, sheet)
     if change:
         sheet.borrow("the loss at a change of section")
     T_in, T_out = t_base + ZERO_CELSIUS, t_s + ZERO_CELSIUS
@@ -135,7 +166,7 @@ def _segment(
         outlet_temperature=T_out,
         mean_temperature=t_m + ZERO_CELSIUS,
         gas_density=rho,
-        wall_temperature=wall_beside(Duct(system, point, segment), T_in, T_out, sheet),
+        wall_temperature=cooling.wall_beside(system, point, segment, T_in, T_out, sheet),
         inlet_dynamic_pressure=dynamic_pressure(t_base, segment.inlet.area),
         outlet_dynamic_pressure=q_out,
         buoyancy=draught,

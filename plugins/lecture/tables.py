@@ -1,6 +1,6 @@
 """The tables of lecture 20. Where one gives a range, its middle is taken."""
 
-from fluecheck.core.flue.losses import FittingsTable
+from fluecheck.core import FittingsTable
 
 # Table 20.1: the laminar constant A of a rectangle, by the ratio of its sides.
 LAMINAR_CONSTANT = {0.10: 85.0, 0.20: 76.0, 0.25: 73.0, 0.33: 69.0, 0.50: 62.0, 1.0: 57.0}

@@ -1,7 +1,7 @@
 """`physics`: first principles, with no safety factor. It is the referee of the other methods."""
 
 from fluecheck.core import Method, hookimpl
-from fluecheck.plugins.physics.method import calculate
+from fluecheck.plugins.physics.method import along, calculate
 
 
 @hookimpl
@@ -13,8 +13,7 @@ def fluecheck_methods() -> list[Method]:
             title="First principles, marched along the flue, with no safety factor",
             source="The correlations that each step of its sheet names",
             calculate=calculate,
-            mixes=True,
-            jackets=True,
+            along=along,
             referee=True,
             limits="It is a steady state without latent heat: cold masonry under an intermittent "
             "appliance is wetter than shown, and a wall that condenses is warmer.",

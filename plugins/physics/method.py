@@ -2,15 +2,26 @@
 
 from collections.abc import Sequence
 
-from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Slice, System, formula
-from fluecheck.core.base.constants import celsius
-from fluecheck.core.base.geometry import Section
-from fluecheck.core.flue.duct import Stride
-from fluecheck.core.flue.jacket import air_side
-from fluecheck.core.flue.losses import air_supply_loss, fittings_loss, section_change
-from fluecheck.core.flue.march import march
-from fluecheck.core.flue.mixing import arrive
-from fluecheck.core.physics import flow, gas
+from fluecheck.core import (
+    Ledger,
+    Losses,
+    Point,
+    Section,
+    Segment,
+    Sheet,
+    Slice,
+    Stretch,
+    Stride,
+    System,
+    air_supply_loss,
+    celsius,
+    cooling,
+    fittings_loss,
+    flow,
+    follow,
+    formula,
+    section_change,
+)
 
 
 @formula("Deltap_e", "(1 + zeta) * q", "Pa", "the jet's kinetic energy, and outlet.zeta")
@@ -42,28 +53,14 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     """
     p = system.site.pressure
     sheet.begin("Outside air")
-    sheet.work(gas.gas_density, p=p, M=point.air.molar_mass, T=point.air_temperature)
+    sheet.work(flow.gas_density, p=p, M=point.air.molar_mass, T=point.air_temperature)
     air_supply = air_supply_loss(system, point, sheet)
 
-    path: list[Slice] = []
-    temperature, elevation, heat_lost = point.gas_temperature, 0.0, 0.0
-    for segment in system.flue:
-        sheet.begin(segment.label)
-        point, temperature = arrive(point, segment, temperature, sheet)
-        strides = march(system, point, segment, temperature, sheet)
-        slices = _slices(system, point, segment, strides, elevation, sheet)
-        if sheet.recording:
-            _record_sums(point, segment, slices, elevation, sheet)
-        path += slices
-        around = point.around(segment)
-        if not segment.jacket:
-            heat_lost += sum(s.state.conductance * s.length * (s.mean - around) for s in strides)
-        temperature, elevation = strides[-1].outlet, elevation + segment.rise
-
-    air = air_side(system, point, sheet)
-    jacket, heat_lost = (air.cost, heat_lost + air.heat_lost) if air else (0.0, heat_lost)
+    followed = follow(along, system, point, options, sheet)
+    path, air = followed.path, followed.jacket
+    point, temperature = point.within(system.chimney[-1]), path[-1].outlet_temperature
     sheet.begin("Outlet")
-    rho = sheet.work(gas.gas_density, p=p, M=point.load.gas.molar_mass, T=temperature)
+    rho = sheet.work(flow.gas_density, p=p, M=point.load.gas.molar_mass, T=temperature)
     w = sheet.work(flow.velocity, m=point.mass_flow, rho=rho, A=system.chimney[-1].outlet.area)
     q = sheet.work(flow.dynamic_pressure, rho=rho, w=w)
     exit = sheet.work(exit_loss, zeta=system.outlet_zeta, q=q)
@@ -71,7 +68,9 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
     return Ledger(
         path=path,
         air_density=point.air_density,
-        losses=Losses.along(path, point, air_supply=air_supply, exit=exit, jacket=jacket),
+        losses=Losses.along(
+            path, point, air_supply=air_supply, exit=exit, jacket=air.cost if air else 0.0
+        ),
         jacket=air,
         fan_pressure=point.load.outlet_pressure or 0.0,
         exit_velocity=w,
@@ -79,9 +78,34 @@ def calculate(system: System, point: Point, options: object, sheet: Sheet) -> Le
             "rho_a": point.air_density,
             "rho_exit": rho,
             "t_inlet": celsius(chimney_inlet),
-            "Q_wall": heat_lost,
+            "Q_wall": followed.heat_lost,
         },
     )
+
+
+def along(
+    system: System,
+    point: Point,
+    segments: Sequence[Segment],
+    before: Sequence[Slice],
+    options: object,
+    sheet: Sheet,
+) -> Stretch:
+    path: list[Slice] = []
+    T, elevation, heat_lost = point.gas_temperature, sum(part.rise for part in before), 0.0
+    for segment in segments:
+        sheet.begin(segment.label)
+        strides = cooling.march(system, point, segment, T, sheet)
+        slices = _slices(system, point, segment, strides, elevation, sheet)
+        if sheet.recording:
+            _record_sums(point, segment, slices, elevation, sheet)
+        path += slices
+        around = point.around(segment)
+        if not segment.jacket:
+            heat_lost += sum(s.state.conductance * s.length * (s.mean - around) for s in strides)
+        T, elevation = strides[-1].outlet, elevation + segment.rise
+    air = cooling.air_side(system, point, sheet)
+    return Stretch(path, jacket=air, heat_lost=heat_lost + (air.heat_lost if air else 0.0))
 
 
 def _slices(

@@ -12,13 +12,13 @@ from fluecheck.core import (
     RefusalError,
     Result,
     Sheet,
+    celsius,
     formula,
+    one_of,
     quantity,
     ratio,
 )
 from fluecheck.core import units as u
-from fluecheck.core.base.constants import celsius
-from fluecheck.core.engine.calculations import either
 from fluecheck.plugins.plant.fuel import EXAM, FuelInputs, as_fired, heating_value
 
 FIRST, THIRD = f"{EXAM}, question 1", f"{EXAM}, question 3"
@@ -35,8 +35,11 @@ def _enthalpy(help: str) -> Any:
 
 @frozen(kw_only=True)
 class LossInputs(FuelInputs):
-    heating_value: float | None = quantity(
-        u.ENERGY_BY_MASS, "1 MJ/kg", "145 MJ/kg", "The lower one, instead of the analysis."
+    heating_value: float | None = one_of(
+        "fuel",
+        quantity(
+            u.ENERGY_BY_MASS, "1 MJ/kg", "145 MJ/kg", "The lower one, instead of the analysis."
+        ),
     )
     fuel_flow: float = quantity(u.MASS_FLOW, "0.1 kg/h", "1000 kg/s", "As fired.", REQUIRED)
     steam_flow: float = quantity(u.MASS_FLOW, "1 kg/h", "2000 kg/s", "Or of hot water.", REQUIRED)
@@ -63,7 +66,7 @@ def flue_loss(*, eta: float, q_3: float, q_4: float, q_5: float, q_6: float) -> 
 def losses(inputs: LossInputs, sheet: Sheet) -> Iterator[Result]:
     """A boiler's efficiency from its steam, and its flue loss as what the other losses leave."""
     Q_i = (inputs.heating_value or 0.0) / 1e3
-    if either(inputs, "carbon", "heating_value") == "carbon":
+    if inputs.carbon is not None:
         Q_i = heating_value(as_fired(inputs, sheet), sheet)
     h_g, h_f = inputs.steam_enthalpy / 1e3, inputs.water_enthalpy / 1e3
     if h_g <= h_f:

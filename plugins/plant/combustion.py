@@ -7,19 +7,20 @@ from attrs import asdict, frozen
 
 from fluecheck.core import (
     REQUIRED,
+    Amount,
     Calculation,
     Erratum,
+    GasTable,
+    Range,
     RefusalError,
     Result,
     Sheet,
+    amount,
     formula,
     ratio,
     units,
 )
-from fluecheck.core.physics import combustion as burn
-from fluecheck.core.schema.case import GasTable
-from fluecheck.core.schema.fields import Range, amount
-from fluecheck.core.schema.quantity import Amount
+from fluecheck.core import combustion as burn
 from fluecheck.plugins.plant import fuel as solid
 from fluecheck.plugins.plant.fuel import EXAM, LECTURE, FuelInputs
 

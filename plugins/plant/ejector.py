@@ -6,19 +6,20 @@ from math import pi, sqrt
 from attrs import frozen
 
 from fluecheck.core import (
+    DRY_AIR,
     REQUIRED,
     Calculation,
     RefusalError,
     Result,
     Sheet,
+    celsius,
+    flow,
     formula,
+    one_of,
     quantity,
     ratio,
 )
 from fluecheck.core import units as u
-from fluecheck.core.base.constants import celsius
-from fluecheck.core.engine.calculations import either
-from fluecheck.core.physics import flow, gas
 
 BALANCE = "a balance of momentum, not from the text"
 FASTEST = 100.0  # m/s: Mach 0.3, up to which air counts as incompressible
@@ -32,8 +33,12 @@ class Inputs:
     air_flow: float = quantity(u.MASS_FLOW, "1 g/s", "5000 kg/s", "Through the nozzle.", REQUIRED)
     air_temperature: float = quantity(u.TEMPERATURE, "-20 °C", "200 °C", "Of that air.", "20 °C")
     bore: float = quantity(u.LENGTH, "50 mm", "15 m", "Of the straight mixing tube.", REQUIRED)
-    suction: float | None = quantity(u.PRESSURE, "0 Pa", "5 kPa", "Wanted, to size the nozzle.")
-    nozzle: float | None = quantity(u.LENGTH, "5 mm", "10 m", "Instead: its bore, to check it.")
+    suction: float | None = one_of(
+        "nozzle", quantity(u.PRESSURE, "0 Pa", "5 kPa", "Wanted, to size the nozzle.", REQUIRED)
+    )
+    nozzle: float | None = one_of(
+        "nozzle", quantity(u.LENGTH, "5 mm", "10 m", "Instead: its bore, to check it.")
+    )
     pressure: float = quantity(u.PRESSURE, "480 hPa", "1100 hPa", "Barometric.", "101325 Pa")
     efficiency: float = ratio("10 %", "95 %", "Of the air's fan.", "70 %")
 
@@ -63,11 +68,11 @@ def ejector(inputs: Inputs, sheet: Sheet) -> Iterator[Result]:
     wholly with no friction, so a real ejector gives less. The chimney must carry both flows.
     """
     m_g, m_a, A = inputs.gas_flow, inputs.air_flow, pi / 4 * inputs.bore**2
-    p, M = inputs.pressure, gas.DRY_AIR.molar_mass
+    p, M = inputs.pressure, DRY_AIR.molar_mass
     sheet.begin("Densities of the gas, the air and the mixture")
     T_g, T_a = inputs.gas_temperature, inputs.air_temperature
     T_m = sheet.work(mixed_temperature, m_g=m_g, T_g=T_g, m_a=m_a, T_a=T_a)
-    rho_g, rho_a, rho_m = (sheet.work(gas.gas_density, p=p, M=M, T=T) for T in (T_g, T_a, T_m))
+    rho_g, rho_a, rho_m = (sheet.work(flow.gas_density, p=p, M=M, T=T) for T in (T_g, T_a, T_m))
 
     def rise(A_n: float, sheet: Sheet) -> float:
         w_a = sheet.work(flow.velocity, m=m_a, rho=rho_a, A=A_n)
@@ -80,8 +85,8 @@ def ejector(inputs: Inputs, sheet: Sheet) -> Iterator[Result]:
     wide = A * min(WIDEST_NOZZLE, (m_a / rho_a) / (m_a / rho_a + m_g / rho_g))
     if narrow >= wide:
         raise RefusalError(f"would need over {FASTEST:g} m/s", "Widen the bore", "air_flow")
-    if either(inputs, "suction", "nozzle") == "nozzle":
-        A_n = pi / 4 * (inputs.nozzle or 0.0) ** 2
+    if inputs.nozzle is not None:
+        A_n = pi / 4 * inputs.nozzle**2
         if not narrow <= A_n <= wide:
             mend = f"Give {_mm(narrow)} to {_mm(wide)}, for a jet that outruns the gas"
             raise RefusalError("is outside its range", f"{mend} below {FASTEST:g} m/s", "nozzle")

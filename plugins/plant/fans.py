@@ -6,19 +6,20 @@ from attrs import frozen
 
 from fluecheck.core import (
     REQUIRED,
+    Amount,
     Calculation,
+    Range,
     RefusalError,
     Result,
     Sheet,
+    amount,
+    celsius,
     formula,
+    one_of,
     quantity,
     ratio,
 )
 from fluecheck.core import units as u
-from fluecheck.core.base.constants import celsius
-from fluecheck.core.engine.calculations import either
-from fluecheck.core.schema.fields import Range, amount
-from fluecheck.core.schema.quantity import Amount
 from fluecheck.plugins.plant.combustion import gas_for_fuel
 from fluecheck.plugins.plant.fuel import LECTURE
 
@@ -28,13 +29,23 @@ BETA_2 = 1.1
 
 @frozen(kw_only=True)
 class FanInputs:
-    flow: float | None = quantity(
-        u.VOLUME_FLOW, "1 m3/h", "10000 m3/s", "Actual, with any reserve. Instead of `fuel_flow`."
+    flow: float | None = one_of(
+        "flow",
+        quantity(
+            u.VOLUME_FLOW,
+            "1 m3/h",
+            "10000 m3/s",
+            "Actual, with any reserve. Instead of `fuel_flow`.",
+        ),
     )
-    fuel_flow: Amount | None = amount(
-        Range(u.MASS_FLOW, "0.01 kg/h", "1000 kg/s"),
-        Range(u.NORMAL_FLOW, "0.01 Nm3/h", "1000 Nm3/s"),
-        help="The fuel burnt. It needs the volumes and `air_ratio`.",
+    fuel_flow: Amount | None = one_of(
+        "flow",
+        amount(
+            Range(u.MASS_FLOW, "0.01 kg/h", "1000 kg/s"),
+            Range(u.NORMAL_FLOW, "0.01 Nm3/h", "1000 Nm3/s"),
+            default=REQUIRED,
+            help="The fuel burnt. It needs the volumes and `air_ratio`.",
+        ),
     )
     theoretical_air: Amount | None = gas_for_fuel("The air that a unit of fuel needs.")
     air_ratio: float | None = ratio("1", "30", "In the furnace; for an exhauster, at the fan.")
@@ -138,7 +149,7 @@ def air_fan(inputs: AirInputs, sheet: Sheet) -> Iterator[Result]:
     """
     sheet.begin("Flow")
     V = inputs.flow or 0.0
-    if either(inputs, "fuel_flow", "flow") == "fuel_flow":
+    if inputs.fuel_flow is not None:
         V = sheet.work(
             air_flow,
             **_of_the_fuel(inputs, sheet),
@@ -161,7 +172,7 @@ def exhauster(inputs: ExhausterInputs, sheet: Sheet) -> Iterator[Result]:
     """
     sheet.begin("Flow")
     V = inputs.flow or 0.0
-    if either(inputs, "fuel_flow", "flow") == "fuel_flow":
+    if inputs.fuel_flow is not None:
         V = sheet.work(
             gas_flow,
             **_of_the_fuel(inputs, sheet),

@@ -4,7 +4,7 @@ from typing import Any
 
 from attrs import asdict, frozen
 
-from fluecheck.core import Analysis, RefusalError, Sheet, choice, formula, ratio
+from fluecheck.core import REQUIRED, Analysis, RefusalError, Sheet, choice, formula, one_of, ratio
 
 EXAM = "Nhambiu and Tobela, exam"
 LECTURE = "Nhambiu, lecture 20"
@@ -21,7 +21,7 @@ class FuelInputs:
     basis: str | None = choice(
         ("as-fired", "dry", "dry-ash-free"), "What the shares are of. By default, as fired."
     )
-    carbon: float | None = _share("By mass.")
+    carbon: float | None = one_of("fuel", ratio("0 %", "100 %", "By mass.", REQUIRED))
     hydrogen: float | None = ratio("0 %", "26 %", "By mass, without that of the moisture.")
     oxygen: float | None = _share("By mass, without that of the moisture.")
     nitrogen: float | None = _share("By mass.")
@@ -61,9 +61,8 @@ def higher_heating_value(*, Q_i: float, W: float, H: float) -> float:
 
 def as_fired(fuel: FuelInputs, sheet: Sheet) -> Analysis:
     """A share that is not given is 0, and the rest must make 100 %."""
-    for key in ("carbon", "hydrogen"):
-        if getattr(fuel, key) is None:
-            raise RefusalError("is missing", "Give the fuel's analysis, by mass", key)
+    if fuel.hydrogen is None:
+        raise RefusalError("is missing", "Give the fuel's analysis, by mass", "hydrogen")
     if fuel.basis is None:
         sheet.assume("basis", "as-fired", "the project's choice")
     basis, A, W = fuel.basis or "as-fired", 100 * (fuel.ash or 0), 100 * (fuel.moisture or 0)

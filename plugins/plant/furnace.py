@@ -13,12 +13,12 @@ from fluecheck.core import (
     RefusalError,
     Result,
     Sheet,
+    celsius,
     formula,
     quantity,
     ratio,
 )
 from fluecheck.core import units as u
-from fluecheck.core.base.constants import celsius
 from fluecheck.plugins.plant.fuel import EXAM
 
 QUESTION = f"{EXAM}, question 4"

@@ -8,20 +8,21 @@ from attrs import frozen
 
 from fluecheck.core import (
     REQUIRED,
+    Amount,
     Calculation,
     Erratum,
+    Range,
     RefusalError,
     Result,
     Sheet,
+    amount,
     choice,
     formula,
+    one_of,
     quantity,
     ratio,
 )
 from fluecheck.core import units as u
-from fluecheck.core.engine.calculations import either
-from fluecheck.core.schema.fields import Range, amount
-from fluecheck.core.schema.quantity import Amount
 
 TEXT = "Nhambiu, lecture 19"
 
@@ -82,7 +83,11 @@ class GasInputs:
 class InjectorInputs(GasInputs):
     bore: float | None = quantity(u.LENGTH, "65 mm", "270 mm", "To check, instead of choosing one.")
     gas_pressure: float | None = quantity(
-        u.PRESSURE, "0 Pa", "1 MPa", "As read from the maker's chart, which the text lacks."
+        u.PRESSURE,
+        "0 Pa",
+        "1 MPa",
+        "As read from the maker's chart, which the text lacks.",
+        REQUIRED,
     )
 
 
@@ -162,11 +167,14 @@ def two_way(inputs: TwoWayInputs, sheet: Sheet) -> Iterator[Result]:
 @frozen(kw_only=True)
 class TurbulentInputs(GasInputs):
     velocity: float = _velocity()
-    bore: float | None = quantity(
-        u.LENGTH, "1 mm", "1 m", "D, as read from figure 18.11, which the text lacks."
+    bore: float | None = one_of(
+        "size",
+        quantity(
+            u.LENGTH, "1 mm", "1 m", "D, as read from figure 18.11, which the text lacks.", REQUIRED
+        ),
     )
-    air: float | None = ratio(
-        "0", "40", "Instead: the m³ of air that each m³ of gas is mixed with."
+    air: float | None = one_of(
+        "size", ratio("0", "40", "Instead: the m³ of air that each m³ of gas is mixed with.")
     )
 
 
@@ -191,8 +199,8 @@ def turbulent(inputs: TurbulentInputs, sheet: Sheet) -> Iterator[Result]:
     band = _band(inputs.heating_value, list(TURBULENT), "table 18.8", "Use another kind of burner")
     sheet.begin("Bores")
     Q, D = sheet.work(heat_input, B=inputs.flow.value, Q_i=inputs.heating_value), inputs.bore or 0.0
-    if either(inputs, "bore", "air") == "air":
-        D = sheet.work(mixture_bore, B=inputs.flow.value, a=inputs.air or 0.0, v=inputs.velocity)
+    if inputs.air is not None:
+        D = sheet.work(mixture_bore, B=inputs.flow.value, a=inputs.air, v=inputs.velocity)
         sheet.warn("missing-chart", "bore", "the text's chart is missing, and continuity stands in")
     standard = _next_standard(D, list(TURBULENT[band]), "table 18.8", sheet)
     d_g, d_a = TURBULENT[band][standard]

@@ -12,12 +12,12 @@ from fluecheck.core import (
     RefusalError,
     Result,
     Sheet,
+    combustion,
     formula,
     quantity,
     ratio,
 )
 from fluecheck.core import units as u
-from fluecheck.core.physics.combustion import theoretical_air
 from fluecheck.plugins.plant.fuel import FuelInputs, as_fired, in_per_cent
 
 PROBLEM = "Nhambiu, lecture 19, problem 19.4"
@@ -117,7 +117,7 @@ def low_pressure(inputs: Inputs, sheet: Sheet) -> Iterator[Result]:
     )
     d_c = sheet.work(bore, f=f_c)
     sheet.begin("The air")
-    air = theoretical_air if sheet.corrects(AIR_COEFFICIENTS) else printed_air
+    air = combustion.theoretical_air if sheet.corrects(AIR_COEFFICIENTS) else printed_air
     V_air0 = sheet.work(air, C=x["C"], S=x["S"], H=x["H"], O=x["O"])
     if V_air0 < 0.05:
         raise RefusalError("the fuel would not burn", "Check its analysis")

@@ -4,7 +4,7 @@ from fluecheck.core import Method, hookimpl
 from fluecheck.plugins.romanian.design import design
 from fluecheck.plugins.romanian.errata import ERRATA
 from fluecheck.plugins.romanian.friction import Options
-from fluecheck.plugins.romanian.method import calculate
+from fluecheck.plugins.romanian.method import along, calculate
 
 
 @hookimpl
@@ -18,8 +18,7 @@ def fluecheck_methods() -> list[Method]:
             calculate=calculate,
             design=design,
             options=Options,
-            mixes=True,
-            jackets=True,
+            along=along,
             errata=ERRATA,
             limits="It takes the gas as air. Its temperatures come from the shared heat-transfer "
             "model, a steady state without latent heat.",

@@ -2,8 +2,7 @@
 
 from math import inf, pi, sqrt
 
-from fluecheck.core import Design, Point, Sheet, Skipped, System, formula
-from fluecheck.core.flue.design import LOWEST, Trial, settle, try_out
+from fluecheck.core import Design, NoResultError, Point, Sheet, Skipped, System, formula, sizing
 from fluecheck.plugins.romanian import formulas as f
 from fluecheck.plugins.romanian.friction import Options
 from fluecheck.plugins.romanian.method import calculate
@@ -48,13 +47,14 @@ def design(system: System, point: Point, options: Options, sheet: Sheet) -> Desi
             return chimney, inf if H > 0 else 0.0
         return chimney, sheet.work(height, H=H, rho_a=rho_a, rho_ga=rho_ga)
 
-    def tried(z: float, D: float, sheet: Sheet) -> tuple[Design, Trial]:
+    def tried(z: float, D: float, sheet: Sheet) -> tuple[Design, sizing.TrialChimney]:
         chimney = Design(height=z, base_diameter=D, top_diameter=D)
-        trial = try_out(calculate, chimney, system, point, options, sheet)
-        assert isinstance(trial, Trial)  # this method is never skipped
+        trial = sizing.try_out(calculate, chimney, system, point, options, sheet)
+        if isinstance(trial, Skipped):
+            raise NoResultError(trial.reason)
         return chimney, trial
 
-    return settle(one_pass, LOWEST, sheet)
+    return sizing.settle(one_pass, sizing.LOWEST, sheet)
 
 
 def _velocity(z: float, options: Options, sheet: Sheet) -> float:

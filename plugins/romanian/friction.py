@@ -4,32 +4,18 @@ from math import log10, pow
 
 from attrs import frozen
 
-from fluecheck.core import Segment, Sheet, formula, quantity, units
-from fluecheck.core.base.units import RATIO
-from fluecheck.core.flue.losses import own_roughness
-from fluecheck.core.physics import flow
-from fluecheck.core.schema.fields import Range, declare, read_choice, read_in_range
+from fluecheck.core import Range, Segment, Sheet, choice, flow, formula, losses, quantity, units
 from fluecheck.plugins.romanian import tables
 
 TEXT = "Romanian notes"
 LAWS = ("colebrook", "papaevangelou", "blasius", "moody", "typical")
-FACTORS = Range(RATIO, "0.005", "0.2")
-
-
-def _read_law(raw: object) -> str | float:
-    if isinstance(raw, str) and raw.strip()[:1].isalpha():
-        return read_choice(raw, LAWS)
-    return read_in_range(raw, FACTORS).value
+FACTORS = Range(units.RATIO, "0.005", "0.2")
 
 
 @frozen(kw_only=True)
 class Options:
-    friction: str | float = declare(
-        "The friction law, or a factor.",
-        f"{', '.join(LAWS)}, or {FACTORS}",
-        _read_law,
-        LAWS[0],
-        FACTORS,
+    friction: str | float = choice(
+        LAWS, "The friction law, or a factor.", LAWS[0], or_within=FACTORS
     )
     design_velocity: float | None = quantity(
         units.VELOCITY, "0.5 m/s", "30 m/s", "For `size`, instead of the recommended one."
@@ -98,7 +84,7 @@ def friction_factor(options: Options, segment: Segment, Re: float, sheet: Sheet)
         typical = tables.TYPICAL_MASONRY if masonry else tables.TYPICAL_SHEET
         return sheet.note("lam", typical, "", "Typical friction factor", f"{TEXT}, 1.4.1")
 
-    epsilon = own_roughness(segment, tables.ROUGHNESS, f"{TEXT}, table 2", sheet) / D
+    epsilon = losses.own_roughness(segment, tables.ROUGHNESS, f"{TEXT}, table 2", sheet) / D
     name = regime(Re, epsilon)
     if epsilon:
         sheet.work(smooth_below, epsilon=epsilon)

@@ -1,17 +1,29 @@
 """Sections 1.4.1 and 1.4.2, run from a given chimney to its losses."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from attrs import evolve
 
-from fluecheck.core import Ledger, Losses, Point, Segment, Sheet, Slice, System
-from fluecheck.core.base.constants import celsius
-from fluecheck.core.flue import losses as shared
-from fluecheck.core.flue.jacket import air_side
-from fluecheck.core.flue.march import shared_temperatures
-from fluecheck.core.flue.mixing import arrive
-from fluecheck.core.physics import flow
-from fluecheck.core.physics.interpolation import interpolate
+from fluecheck.core import (
+    Ledger,
+    Losses,
+    Point,
+    Segment,
+    Sheet,
+    Slice,
+    Stretch,
+    System,
+    air_supply_loss,
+    celsius,
+    cooling,
+    fittings_loss,
+    flow,
+    follow,
+    interpolate,
+    section_change,
+    shared_temperatures,
+)
 from fluecheck.plugins.romanian import errata, tables
 from fluecheck.plugins.romanian import formulas as f
 from fluecheck.plugins.romanian.friction import TEXT, Options, friction_factor
@@ -36,21 +48,13 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     80 m.
     """
     sheet.begin("Outside air")
-    z = sum(segment.rise for segment in system.flue)
-    P_a = sheet.work(
-        f.pressure_at_half_height, p=system.site.pressure, z=z, T_a=point.air_temperature
-    )
+    P_a = _air_pressure(system, point, sheet)
     law = partial(friction_factor, options)
-    air_supply = shared.air_supply_loss(system, point, sheet, law, tables.FITTINGS, tables.INTAKE)
+    air_supply = air_supply_loss(system, point, sheet, law, tables.FITTINGS, tables.INTAKE)
 
-    path: list[Slice] = []
-    T = point.gas_temperature
-    for segment in system.flue:
-        sheet.begin(segment.label)
-        point, T = arrive(point, segment, T, sheet)
-        part, flow_in_top = _segment(system, point, options, segment, T, P_a, sheet)
-        path.append(part)
-        T = part.outlet_temperature
+    followed = follow(along, system, point, options, sheet)
+    path, air = followed.path, followed.jacket
+    point, T = point.within(system.chimney[-1]), path[-1].outlet_temperature
 
     sheet.begin("Outlet")
     rho = sheet.work(f.density, P_a=P_a, T=T)
@@ -58,7 +62,6 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     q = sheet.work(flow.dynamic_pressure, rho=rho, w=w)
     exit = sheet.work(f.exit_loss, zeta=system.outlet_zeta, q=q)
 
-    air = air_side(system, point, sheet)
     sheet.begin("What the draught must cover")
     whole = Losses.along(path, point, air_supply=air_supply, exit=exit)
     jacket = air.cost if air else 0.0
@@ -82,7 +85,31 @@ def calculate(system: System, point: Point, options: Options, sheet: Sheet) -> L
     )
     values = {"P_a": P_a, "rho_ge": rho, "w_ge": w, "Delta_p_T": losses.total}
     values |= {"Delta_p_ca": whole.connector, "Delta_p_fan": fan_duty}
-    return evolve(ledger, values=values | flow_in_top | _cross_checks(system, point, ledger, sheet))
+    return evolve(
+        ledger, values=values | dict(followed.values) | _cross_checks(system, point, ledger, sheet)
+    )
+
+
+def along(
+    system: System,
+    point: Point,
+    segments: Sequence[Segment],
+    before: Sequence[Slice],
+    options: Options,
+    sheet: Sheet,
+) -> Stretch:
+    path, T, P_a = [], point.gas_temperature, _air_pressure(system, point, Sheet(recording=False))
+    for segment in segments:
+        sheet.begin(segment.label)
+        part, its_flow = _segment(system, point, options, segment, T, P_a, sheet)
+        path.append(part)
+        T = part.outlet_temperature
+    return Stretch(path, its_flow, cooling.air_side(system, point, sheet))
+
+
+def _air_pressure(system: System, point: Point, sheet: Sheet) -> float:
+    p, z = system.site.pressure, sum(segment.rise for segment in system.flue)
+    return sheet.work(f.pressure_at_half_height, p=p, z=z, T_a=point.air_temperature)
 
 
 def _cross_checks(system: System, point: Point, ledger: Ledger, sheet: Sheet) -> dict[str, float]:
@@ -153,7 +180,7 @@ def _segment(
         gas_density=rho,
         buoyancy=draught,
         friction=friction,
-        fittings=shared.fittings_loss(segment, q, sheet, tables.FITTINGS),
+        fittings=fittings_loss(segment, q, sheet, tables.FITTINGS),
     )
-    change = shared.section_change(system, segment, part.outlet_dynamic_pressure, sheet)
+    change = section_change(system, segment, part.outlet_dynamic_pressure, sheet)
     return evolve(part, section_change=change), {"Re": Re, "lambda": lam}

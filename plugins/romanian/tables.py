@@ -1,6 +1,6 @@
 """The tables of the course notes. Where one gives a range, its middle is taken."""
 
-from fluecheck.core.flue.losses import FittingsTable
+from fluecheck.core import FittingsTable
 
 # Table 1: viscosity in µPa s, by °C, of a gas with 13 % CO2, 11 % H2O and 76 % N2.
 VISCOSITY: dict[float, float] = {

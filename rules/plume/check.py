@@ -5,6 +5,7 @@ from math import pi
 from typing import TYPE_CHECKING
 
 from fluecheck.core import (
+    OWN_CHOICE,
     Chart,
     Check,
     Detail,
@@ -17,9 +18,6 @@ from fluecheck.core import (
     System,
     Undetermined,
 )
-from fluecheck.core.base.constants import OWN_CHOICE
-from fluecheck.core.model.duties import state_of
-from fluecheck.core.physics.gas import MOLAR_MASS
 from fluecheck.rules.tables import Emissions, height_above_ground
 
 if TYPE_CHECKING:
@@ -54,7 +52,9 @@ def ground_concentration(system: System, point: Point, ledger: Ledger) -> Iterat
     if source is None:
         yield NO_RATE
         return
-    if system.plant:  # each appliance's path ends in the same plume, but for its last digits
+    if (
+        len(system.plant.appliances) > 1
+    ):  # each appliance's path ends in the same plume, but for its last digits
         source = screen.Source(*(float(f"{figure:.5g}") for figure in source))
     peak, background = screen.highest(source), 1e9 * (table.background or 0.0)
     found = f"At worst, {peak.concentration:.3g} µg/m³ come down {peak.distance:.0f} m away"
@@ -74,7 +74,7 @@ def ground_concentration(system: System, point: Point, ledger: Ledger) -> Iterat
 def emission_rate(system: System) -> float | None:
     """In kg/s, at nominal load."""
     table: Emissions = system.tables["emissions"]
-    load = (system.plant or system.loads)[0]
+    load = system.plant.loads[0]
     if table.rate or load.mass_flow is None or system.fuel is None:
         return table.rate
     if table.concentration is not None:
@@ -89,10 +89,10 @@ def emission_rate(system: System) -> float | None:
 
 def sulphur_dioxide(system: System) -> float | None:
     """From all of the fuel's sulphur, in kg/s at nominal load."""
-    load = (system.plant or system.loads)[0]
+    load = system.plant.loads[0]
     if load.mass_flow is None or system.fuel is None or not system.fuel.sulphur_known:
         return None
-    return load.mass_flow * load.gas.wet("SO2") * MOLAR_MASS["SO2"] / load.gas.molar_mass
+    return load.mass_flow * load.gas.by_mass("SO2")
 
 
 def _source(system: System, point: Point, ledger: Ledger) -> "Source | None":
@@ -101,14 +101,14 @@ def _source(system: System, point: Point, ledger: Ledger) -> "Source | None":
 
     rate, nominal, top = (
         emission_rate(system),
-        (system.plant or system.loads)[0],
+        system.plant.loads[0],
         system.chimney[-1].outlet,
     )
     if rate is None:
         return None
-    now = next(load for load in system.plant or system.loads if load.state == state_of(point.name))
-    if now.heat_input and nominal.heat_input:
-        rate *= now.heat_input / nominal.heat_input
+    inputs = [load.heat_input or 0.0 for _, load in point.scenario.running]
+    if all(inputs) and nominal.heat_input:
+        rate *= sum(inputs) / nominal.heat_input
     return Source(
         rate=rate,
         height=max(0.0, height_above_ground(system)),

@@ -7,8 +7,7 @@ from collections.abc import Mapping
 from math import atan, log, log10, pi, pow, sqrt
 from typing import NamedTuple
 
-from fluecheck.core import Erratum, RefusalError, Sheet, formula
-from fluecheck.core.physics.interpolation import interpolate
+from fluecheck.core import Erratum, RefusalError, Sheet, formula, interpolate
 from fluecheck.rules.tables import DECREMENTS, TERRAINS, Structure
 
 EN = "EN 1991-1-4, as restated"

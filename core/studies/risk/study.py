@@ -11,6 +11,7 @@ from typing import NamedTuple
 from attrs import frozen
 
 from fluecheck.core.base.errors import Fault, InputError
+from fluecheck.core.base.notes import short_repr
 from fluecheck.core.base.units import Dimension
 from fluecheck.core.engine.audit import Audit, Terms
 from fluecheck.core.resolve.keys import Document, Steps, with_value
@@ -97,6 +98,8 @@ class Risk:
     chance: Chance
     checks: Mapping[str, CheckRisk]
 
+    __repr__ = short_repr("audit", "samples", "chance")
+
     @property
     def verdict(self) -> str:
         """The audit's."""
@@ -121,11 +124,11 @@ def sample_risk(
 ) -> Risk:
     """`document` is that of the audit, and tidy. The result does not depend on the executor."""
     document = {key: value for key, value in document.items() if key not in ("expect", "measured")}
-    document, inputs, not_varied = uncertain_inputs(document, audit, terms.brief())
+    document, inputs, not_varied = uncertain_inputs(document, audit, terms.like(audit))
     columns = [one.draws(seed, samples) for one in inputs]
     rows = list(zip(*columns, strict=True)) if inputs else [()] * samples
     places = [(one.steps, one.central.dimension) for one in inputs]
-    work = partial(_audit_all, terms.brief(), document, places)
+    work = partial(_audit_all, terms.like(audit), document, places)
     results = list(in_batches(work, rows, BATCH, executor))
 
     kept = [(row, one) for row, one in zip(rows, results, strict=True) if isinstance(one, Sample)]

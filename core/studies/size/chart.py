@@ -35,7 +35,7 @@ class Given(NamedTuple):
     bore: bool
 
 
-class Cell(NamedTuple):
+class Tile(NamedTuple):
     height: float
     bore: float
     verdict: str
@@ -49,11 +49,11 @@ class Cell(NamedTuple):
 class Map:
     heights: Sequence[float]
     bores: Sequence[float]
-    cells: dict[Place, Cell]  # none where the case could not hold that size
+    cells: dict[Place, Tile]  # none where the case could not hold that size
     as_built: Place | None
 
     @property
-    def passing(self) -> list[Cell]:
+    def passing(self) -> list[Tile]:
         """The lowest first, and then the narrowest."""
         return [cell for _, cell in sorted(self.cells.items()) if cell.verdict == "pass"]
 
@@ -75,7 +75,7 @@ class Map:
         return bounds
 
     @property
-    def conflict(self) -> dict[str, list[Cell]]:
+    def conflict(self) -> dict[str, list[Tile]]:
         """Where nothing passes: the fewest checks that no cell meets together, and where each is.
 
         Failures count first, so it is empty if only missing inputs stand in the way.
@@ -103,17 +103,17 @@ def draw_map(document: Document, system: System, terms: Terms, given: Given) -> 
     heights = _around(heights, system.height if given.height else 12 * sqrt(middle / 0.3), ROWS)
     bores = _with(bores, old) if given.bore else bores
     heights = _with(heights, system.height) if given.height else heights
-    brief, cells, built = terms.brief(), {}, all(given)
+    cells, built = {}, all(given)
     for column, bore in enumerate(bores):
         of_bore = shapes.with_bore(document, system, bore)
-        resized = attempt(brief, of_bore)
+        resized = attempt(terms, of_bore)
         for row, height in enumerate(heights):
             changed = resized and shapes.with_height(of_bore, resized.system, height, built=built)
-            if changed and (audit := attempt(brief, changed)):
+            if changed and (audit := attempt(terms, changed)):
                 required = [f for f in audit.checks if f.severity == "required"]
                 failed = tuple(f.id for f in required if f.verdict == "fail")
                 unsure = tuple(f.id for f in required if f.verdict in ("undetermined", "error"))
-                cells[row, column] = Cell(
+                cells[row, column] = Tile(
                     height, bore, audit.verdict, failed, unsure, audit.needs, changed
                 )
     as_built = (heights.index(system.height), bores.index(old)) if built else None

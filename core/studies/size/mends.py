@@ -63,7 +63,7 @@ def _search(
     document: Document, audit: Audit, terms: Terms, misses: Misses, after: str = ""
 ) -> tuple[list[Mend], list[Mend]]:
     """The mends, and for each other kind the change that mends most without mending all."""
-    brief, mends, steps = terms.brief(), [], []
+    brief, mends, steps = terms.like(audit), [], []
     for kind, changes in KINDS.items():
         if kind == after or (kind.endswith("liner") and after.endswith("liner")):
             continue

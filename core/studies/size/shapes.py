@@ -11,6 +11,8 @@ from fluecheck.core.base.units import LENGTH
 from fluecheck.core.flue.design import Design
 from fluecheck.core.model.system import Segment, System
 from fluecheck.core.resolve.keys import Document
+from fluecheck.core.schema.case import SegmentTable
+from fluecheck.core.schema.fields import alternatives
 from fluecheck.core.schema.quantity import read_quantity
 
 Table = dict[str, Any]
@@ -22,8 +24,9 @@ CLEARANCE = 0.01  # m of air all round a liner
 SHEET = 0.001  # m of a metal wall
 CONE_ANGLE = radians(15)  # whole
 
-INNER_SIZE = ("diameter", "top_diameter", "width", "depth", "area")
-OUTER_SIZE = ("outer_diameter", "outer_width", "outer_depth")
+BORE_KEYS = alternatives(SegmentTable, "diameter")
+INNER_SIZE = (*BORE_KEYS, "top_diameter")
+OUTER_SIZE = alternatives(SegmentTable, "outer_diameter")
 
 
 def metres(length: float) -> str:

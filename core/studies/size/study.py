@@ -7,12 +7,13 @@ from typing import Any
 
 from attrs import frozen
 
-from fluecheck.core.base.errors import describe_in_plugin
+from fluecheck.core.base.errors import NoResultError, describe_in_plugin
+from fluecheck.core.base.notes import short_repr
 from fluecheck.core.base.sheet import Sheet
 from fluecheck.core.engine.audit import Audit, Terms, terms_of
 from fluecheck.core.flue.design import Design
-from fluecheck.core.flue.duct import NotSettledError
 from fluecheck.core.model.ledger import Skipped
+from fluecheck.core.model.point import Point
 from fluecheck.core.model.system import System
 from fluecheck.core.plugin.hooks import Method, real
 from fluecheck.core.plugin.registry import Registry
@@ -23,7 +24,7 @@ from fluecheck.core.resolve.own_profile import names_a_file
 from fluecheck.core.schema.case import Case
 from fluecheck.core.schema.fields import LONGEST_TEXT
 from fluecheck.core.studies.size import shapes
-from fluecheck.core.studies.size.chart import Cell, Given, Map, draw_map
+from fluecheck.core.studies.size.chart import Given, Map, Tile, draw_map
 from fluecheck.core.studies.size.mends import (
     Mend,
     all_misses,
@@ -34,7 +35,6 @@ from fluecheck.core.studies.size.mends import (
 )
 
 STAND_IN_HEIGHT, STAND_IN_BORE = "10 m", "300 mm"  # they only let the case be read
-BORE_KEYS = ("diameter", "width", "depth", "area")
 MOST_PLANS = 3
 PROPOSED = "Proposed change: "
 
@@ -60,6 +60,8 @@ class Sizing:
     mends: list[Mend]  # each passes
     improvements: list[Mend]  # for a chimney that passes, each meets the advisory rules too
     map: Map
+
+    __repr__ = short_repr("audit", "verdict")
 
     @property
     def needs(self) -> list[str]:
@@ -90,7 +92,7 @@ def with_stand_ins(document: Document) -> Document:
     given = [dict(segment) for segment in filled]
     filled[-1].setdefault("height", filled[-1].get("length", STAND_IN_HEIGHT))
     for segment in filled:
-        if not any(key in segment for key in BORE_KEYS):
+        if not any(key in segment for key in shapes.BORE_KEYS):
             segment["diameter"] = STAND_IN_BORE
     return document if filled == given else {**document, "chimney": filled}
 
@@ -108,9 +110,9 @@ def size_case(
         file = Path(name) if profile else case.folder / name
         document = {**document, "profile": str(file.resolve()) if names_a_file(name) else name}
     top = (given.get("chimney") or [{}])[-1]
-    known = Given("height" in top or "length" in top, any(key in top for key in BORE_KEYS))
+    known = Given("height" in top or "length" in top, any(key in top for key in shapes.BORE_KEYS))
     known = known if built or not all(known) else Given(True, False)  # a lower bore is open
-    chart = draw_map(document, audit.system, terms, known)
+    chart = draw_map(document, audit.system, terms.like(audit), known)
     mends, improvements = [], []
     if not built:
         mends = _plans(audit.system, terms, chart, known)
@@ -148,7 +150,7 @@ def _plans(system: System, terms: Terms, chart: Map, given: Given) -> list[Mend]
         for c in chart.passing
         if (given.height and c.height == height) or (given.bore and c.bore == bore)
     ]
-    cells: list[Cell] = []
+    cells: list[Tile] = []
     for cell in kept or chart.passing:
         cells += [cell] * all(cell.bore < lower.bore for lower in cells)
     return _confirmed(cells[:MOST_PLANS], terms, "new", "Build it")
@@ -156,9 +158,9 @@ def _plans(system: System, terms: Terms, chart: Map, given: Given) -> list[Mend]
 
 def _rebuilt(audit: Audit, terms: Terms, chart: Map) -> list[Mend]:
     """The cell that passes and lies nearest to the chimney as it is."""
-    system, brief = audit.system, terms.brief()
+    system, brief = audit.system, terms.like(audit)
 
-    def distance(cell: Cell) -> float:
+    def distance(cell: Tile) -> float:
         return abs(cell.height / (system.height or 1) - 1) + abs(
             cell.bore / shapes.bore_of(system) - 1
         )
@@ -168,7 +170,7 @@ def _rebuilt(audit: Audit, terms: Terms, chart: Map) -> list[Mend]:
     return _confirmed(list(islice(sound, 1)), terms, "rebuild", "Rebuild it")
 
 
-def _confirmed(cells: list[Cell], terms: Terms, kind: str, verb: str) -> list[Mend]:
+def _confirmed(cells: list[Tile], terms: Terms, kind: str, verb: str) -> list[Mend]:
     mends = []
     for cell in cells:
         said = f"{verb} {cell.height:.4g} m high, with a bore of {shapes.millimetres(cell.bore)}"
@@ -178,29 +180,31 @@ def _confirmed(cells: list[Cell], terms: Terms, kind: str, verb: str) -> list[Me
 
 def _designed(method: Method, document: Document, audit: Audit, terms: Terms) -> Designed:
     assert method.design
-    system, sheet = audit.system, Sheet(as_published=terms.uncorrected)
-    run = audit.runs[method.id]["nominal-warm"]
-    system = system if run.others else run.system  # with a lone appliance's own connector
-    if run.point is None or system.jacketed or run.point.inflows.keys() - {system.chimney[0].field}:
+    run, sheet = audit.runs[method.id]["nominal-warm"], Sheet(as_published=terms.uncorrected)
+    system, several = audit.system, len(audit.system.appliances) > 1
+    inlets = {one.joins for one in system.appliances}
+    if system.loads[0].missing or run.broke:
+        return Designed(reason=run.reason, sheet=sheet)
+    if any(s.jacket for s in system.segments) or (several and inlets != {system.chimney[0].field}):
         reason = "its design is for one plain stack, which all the gas enters at its foot"
-        return Designed(reason=reason if run.point else run.reason, sheet=sheet)
-    point = audit.duties["nominal-warm"].point if run.others else run.point
-    if run.others:
-        sheet.warn(
-            "mixed-design", "", "it is for all the gas mixed, without the appliances' connectors"
-        )
-    if point is None or point.inflows:
+        return Designed(reason=reason, sheet=sheet)
+    if system.fan and system.fan.air_flow:
         return Designed(reason="its design has no ejector's air", sheet=sheet)
+    point = Point.of(system.site, run.scenario, system.loads[0])
+    if several:
+        message = "it is for all the gas mixed, without the appliances' connectors"
+        sheet.warn("mixed-design", "", message)
+    else:
+        system, point = system.path_of(system.appliances[0]), run.point or point
+    assert point
     try:
-        design = method.design(
-            system if run.others else run.system, point, system.options[method.id], sheet
-        )
+        design = method.design(system, point, system.options[method.id], sheet)
         vet_sheet(sheet)
         if isinstance(design, Skipped):
             return Designed(reason=str(design.reason), sheet=Sheet())
         if min(map(real, (design.height, design.base_diameter, design.top_diameter))) <= 0:
             raise ValueError("its design has a size that is not above 0")
-    except NotSettledError as error:
+    except NoResultError as error:
         return Designed(reason=str(error), sheet=Sheet())
     except (Exception, SystemExit) as error:
         reason = f"error in method {method.id}: {describe_in_plugin(error)}"

@@ -10,26 +10,17 @@ from fluecheck.core import (
     Check,
     Ledger,
     NotApplicable,
-    Notice,
     Outcome,
     Point,
     Reading,
     System,
+    celsius,
+    outcomes,
 )
-from fluecheck.core.base.constants import celsius
-from fluecheck.rules.pressure import judge_pressure
-from fluecheck.rules.walls import NO_FUEL, unknown_wall
+from fluecheck.plugins.en13384 import several
 
 METHOD = "en13384"
 SOURCE = "EN 13384-1, as FireCalc and other programs restate it"
-
-
-def uncounted_wind(system: System, ledger: Ledger) -> Iterator[Notice]:
-    """The option `badly_placed` tells of the site, but only its own method reads it."""
-    badly_placed = METHOD in system.options and system.options[METHOD].badly_placed
-    if badly_placed and "P_L" not in ledger.values and not system.site.wind_pressure:
-        message = "only the method en13384 counts it. For this verdict, give site.wind_pressure"
-        yield Notice("wind-not-counted", f"options.{METHOD}.badly_placed", message)
 
 
 def inlet_suction(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
@@ -60,10 +51,10 @@ def overpressure(system: System, point: Point, ledger: Ledger) -> Iterator[Outco
         return
     P_ZO, P_FV = -ledger.values["P_Z"], ledger.values["P_FV"] - ledger.flue_fan
     for segment in system.flue:
-        yield judge_pressure(segment, P_ZO if segment.kind == "chimney" else P_ZO + P_FV)
-    for segment, inlet in system.dead_ends:
+        yield outcomes.judge_pressure(segment, P_ZO if segment.kind == "chimney" else P_ZO + P_FV)
+    for segment, inlet in point.dead_ends:
         if inlet == system.chimney[0].field:
-            yield judge_pressure(segment, P_ZO)
+            yield outcomes.judge_pressure(segment, P_ZO)
 
 
 def greatest_draught(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
@@ -94,7 +85,7 @@ def wall_temperature(system: System, point: Point, ledger: Ledger) -> Iterator[O
     for segment in system.chimney:
         t_g = 0.0 if segment.wet else ledger.values.get("T_sp")
         if t_g is None or not segment.wall.known:
-            yield NO_FUEL if t_g is None else unknown_wall(segment)
+            yield outcomes.NO_FUEL if t_g is None else outcomes.unknown_wall(segment)
             continue
         t_iob = celsius(ledger.wall_temperature_of(segment))
         found = f"At the top of {segment.label}, t_iob is {t_iob:.1f} °C, and t_g {t_g:.1f} °C"
@@ -126,4 +117,16 @@ CHECKS = (
         has_own_limits=True,
     ),
     _condition(id="en13384-wall", title="wall temperature", unit="K", measure=wall_temperature),
+    Check(
+        id="en13384-flows",
+        title="flow of each appliance",
+        unit="",
+        measure=several.flows,
+        screen=several.set_by_a_fan,
+        only_if=lambda system: len(system.appliances) > 1,
+        at_free_flow=True,
+        method=METHOD,
+        source="EN 13384-2, as its summary and other programs restate it",
+        limits="It is unvalidated: no worked result of EN 13384-2 was found",
+    ),
 )

@@ -1,0 +1,143 @@
+"""The parts of the network that are no pipe: junctions, open appliances and idle ones."""
+
+from collections.abc import Mapping
+from math import inf
+from typing import NamedTuple
+
+from attrs import evolve
+
+from fluecheck.core.base.sheet import Sheet, formula
+from fluecheck.core.flue.mixing import diluted, room_air
+from fluecheck.core.model.system import Appliance, Load, Segment, System
+from fluecheck.core.physics.flow import sudden_narrowing, sudden_widening
+
+JUNCTION = "EN 13384-2, for a square junction; unconfirmed"
+
+
+@formula(
+    "zeta",
+    "max(0, -0.92 * (1 - q)^2 + q^2 * (0.4 + 0.8 * a^2) + (2 - 1 / a) * q * (1 - q) - zeta_s)",
+    "",
+    JUNCTION,
+)
+def branch_zeta(*, q: float, a: float, zeta_s: float) -> float:
+    """Loss coefficient of the junction's branch, less that of the change of section.
+
+    It is on the joined flow. q is the branch's share of that, and a the flue's area over the
+    branch's.
+
+    >>> round(branch_zeta(q=1, a=1, zeta_s=0), 2)
+    1.2
+    """
+    zeta = -0.92 * (1 - q) ** 2 + q**2 * (0.4 + 0.8 * a**2) + (2 - 1 / a) * q * (1 - q)
+    return max(0.0, zeta - zeta_s)
+
+
+@formula(
+    "zeta",
+    "max(0, 0.03 * (1 - q)^2 + q^2 * (1 - 0.38 / a) + (2 - 1 / a) * q * (1 - q))",
+    "",
+    JUNCTION,
+)
+def through_zeta(*, q: float, a: float) -> float:
+    """Loss coefficient of the way through the junction."""
+    return max(0.0, 0.03 * (1 - q) ** 2 + q**2 * (1 - 0.38 / a) + (2 - 1 / a) * q * (1 - q))
+
+
+class Junction(NamedTuple):
+    """An inlet of the shared flue. `q` and `a` are those of `branch_zeta`."""
+
+    flow: float  # kg/s, once joined
+    q: float
+    a: float
+    lowest: bool  # then it is like a lone appliance's, and its tee is the case's to list
+
+    def zeta(self, entering: Appliance | None, sheet: Sheet) -> float:
+        """For the appliance that enters here, or else for the gas from below."""
+        q, a = self.q, self.a
+        if entering is None:
+            return sheet.work(through_zeta, q=q, a=a)
+        step = 0.0  # which a method charges already, at the connector's end
+        if entering.connector and q * a >= 1:
+            step = sudden_widening(A_1=1, A_2=q * a, q_1=(q * a) ** 2)
+        elif entering.connector:
+            step = sudden_narrowing(A_1=1, A_2=q * a, q_2=1)
+        return sheet.work(branch_zeta, q=q, a=a, zeta_s=step)
+
+
+def junctions_of(plant: System, flows: Mapping[str, float]) -> dict[str, Junction]:
+    """By segment, wherever something flows. `flows` enter, and are by the appliance's field."""
+    inlets: dict[int, list[Appliance]] = {}
+    for one in sorted(plant.appliances, key=lambda one: one.rank):
+        inlets.setdefault(one.place, []).append(one)
+    junctions, flow = {}, 0.0
+    for place, here in inlets.items():
+        segment, added = plant.flue[place], sum(flows.get(one.field, 0.0) for one in here)
+        flow += added
+        used = [one for one in here if one.field in flows] or here
+        a = segment.inlet.area / sum(_mouth(one, segment, len(used)) for one in used)
+        if flow:
+            junctions[segment.field] = Junction(flow, added / flow, a, place == min(inlets))
+    return junctions
+
+
+def _mouth(one: Appliance, segment: Segment, count: int) -> float:
+    return one.connector[-1].outlet.area if one.connector else segment.inlet.area / count
+
+
+def own_flow(load: Load) -> float:
+    """What must go up. With no dilution given, that is all of the declared flow."""
+    return (load.mass_flow or 0.0) / (1 + (load.declared.dilution or 0.0))
+
+
+def diluted_from(appliance: Appliance, load: Load) -> float:
+    """Whatever the flue draws beyond this flow is room air."""
+    return own_flow(load) if appliance.diverter else inf
+
+
+def at_flow(plant: System, appliance: Appliance, load: Load, flow: float) -> Load:
+    """A running appliance at another flow than it declares.
+
+    An open one takes in more room air, or leaves some of its gas behind. Its own loss and the air
+    supply's go with the square of the flow, as EN 13384-2 takes them where there are no data.
+    """
+    least, share = diluted_from(appliance, load), flow / (load.mass_flow or 1.0)
+    own = (load.undiluted or load) if appliance.diverter else load
+    own = evolve(own, mass_flow=min(flow, least))
+    if flow > least:
+        own = diluted(own, flow - least, plant.fuel, plant.site, Sheet(recording=False))
+    return evolve(
+        own,
+        air_flow=(load.air_flow or 0.0) * share,
+        required_draught=load.required_draught and load.required_draught * share**2,
+        air_supply_loss=load.air_supply_loss * share**2,
+        max_draught=None,
+    )
+
+
+def idle_resistance(plant: System, idle: Appliance) -> float:
+    """The suction that room air needs to pass an idle appliance, over the square of its flow.
+
+    The appliance's loss and the air supply's go with that square, as when it runs. To them come
+    the connector's fittings and its jet. Its friction is left out, so more leaks in.
+    """
+    load, air = idle.loads[0], room_air(1.0, plant.site)
+    rho = air.gas.density(air.temperature, plant.site.pressure)
+    ducts = sum(
+        (s.zeta + sum(f.zeta for f in s.fittings)) / s.inlet.area**2 for s in idle.connector
+    )
+    need = (load.required_draught or 0.0) + (0.0 if plant.air_duct else load.air_supply_loss)
+    need += 0.0 if idle.diverter else idle.gas_side_loss or 0.0
+    own = need / load.mass_flow**2 if load.mass_flow else 0.0
+    return own + (ducts + 1 / _mouth(idle, plant.flue[idle.place], 1) ** 2) / (2 * rho)
+
+
+def may_leak_less(idle: Appliance) -> bool:
+    """Whether its own fan overcomes a loss that is not given, and that would hold a leak back."""
+    by_fan = idle.burner == "forced" or bool(idle.loads[0].outlet_pressure)
+    return by_fan and idle.gas_side_loss is None and not idle.non_return_valve
+
+
+def inlet_met(idle: Appliance, lowest: Appliance) -> str:
+    """Where an idle appliance meets moving gas: at its inlet, or the lowest running one's."""
+    return idle.joins if idle.place > lowest.place else lowest.joins

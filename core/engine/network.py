@@ -1,0 +1,211 @@
+"""The tree at given flows: a method follows the gas between junctions, and the engine mixes it."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from types import MappingProxyType
+from typing import NamedTuple
+
+from attrs import evolve, frozen
+
+from fluecheck.core.base.sheet import Sheet
+from fluecheck.core.engine import adapter
+from fluecheck.core.engine.elements import Junction, at_flow, inlet_met, junctions_of
+from fluecheck.core.flue.losses import declared_supply
+from fluecheck.core.flue.mixing import join, room_air, with_gas
+from fluecheck.core.model.ledger import Slice, Stretch
+from fluecheck.core.model.point import Point, Stream
+from fluecheck.core.model.result import Run
+from fluecheck.core.model.scenario import Scenario
+from fluecheck.core.model.system import Appliance, Load, Segment, System
+from fluecheck.core.physics.flow import local_loss
+from fluecheck.core.plugin.hooks import Method
+
+Worked = tuple[Stretch, Sheet]
+
+
+class Branch(NamedTuple):
+    """A running appliance, its path, and its load as the method restates it on that sheet."""
+
+    appliance: Appliance
+    system: System
+    load: Load
+    sheet: Sheet
+
+
+@frozen(eq=False)
+class Network:
+    method: Method
+    plant: System
+    scenario: Scenario
+    branches: Sequence[Branch]  # from the lowest up
+
+    def at(self, flows: Mapping[str, float], sheet: Sheet) -> list[Run]:
+        """Each branch's path. `flows` replace the declared ones, and an idle appliance's 0."""
+        plant = self.plant
+        leaks = {one: flows[one.field] for one in self.scenario.idle if flows.get(one.field)}
+        loads = {
+            one: at_flow(plant, one, load, flows[one.field]) if one.field in flows else load
+            for one, _, load, _ in self.branches
+        }
+        points = [self._point(one, loads, sum(leaks.values())) for one in loads]
+        systems, arriving = [branch.system for branch in self.branches], self._air(leaks)
+        entering = {one.field: point.mass_flow for one, point in zip(loads, points, strict=True)}
+        junctions = junctions_of(plant, entering | {one.field: m for one, m in leaks.items()})
+        if len(plant.appliances) > 1 or arriving:
+            systems = [
+                _entering(*one, junctions) for one in zip(self.branches, points, strict=True)
+            ]
+            points = self._followed(systems, points, arriving, junctions, sheet)
+        runs = []
+        for branch, system, point in zip(self.branches, systems, points, strict=True):
+            own = sheet.blank()
+            own.include(branch.sheet)
+            ledger = adapter.ledger_of(self.method, system, point, branch.appliance, junctions, own)
+            run = Run(
+                scenario=self.scenario,
+                system=system,
+                point=point,
+                ledger=ledger,
+                sheet=own,
+                defaults=tuple(branch.sheet.assumptions),
+                leak=sum(leaks.values()),
+                pieced=adapter.is_pieced(self.method, point),
+            )
+            runs.append(run)
+        return runs
+
+    def _point(self, one: Appliance, loads: Mapping[Appliance, Load], leaked: float) -> Point:
+        point, lowest = Point.of(self.plant.site, self.scenario, loads[one]), next(iter(loads))
+        assert point
+        if not self.plant.branched:
+            return point
+        beside = (x for other, x in loads.items() if other is not one and other.floor == one.floor)
+        still = []
+        if one is lowest:
+            still = [(segment, one.joins) for segment in self.plant.flue[: one.place]]
+            still += [(s, inlet_met(x, one)) for x in self.scenario.idle for s in x.connector]
+        return evolve(
+            point,
+            air_flow=leaked + sum(load.air_flow or 0.0 for load in loads.values()),
+            neighbours_supply=max(map(declared_supply, beside), default=0.0),
+            dead_ends=tuple(still),
+        )
+
+    def _air(self, leaks: Mapping[Appliance, float]) -> dict[str, list[Stream]]:
+        """From an ejector and through idle appliances, by the segment at whose inlet it joins."""
+        plant, flows = self.plant, dict[str, float]()
+        if plant.fan and plant.fan.air_flow:
+            flows[plant.chimney[0].field] = plant.fan.air_flow
+        for idle, flow in leaks.items():
+            inlet = inlet_met(idle, self.branches[0].appliance)
+            flows[inlet] = flows.get(inlet, 0.0) + flow
+        return {inlet: [room_air(flow, plant.site)] for inlet, flow in flows.items()}
+
+    def _followed(
+        self,
+        systems: Sequence[System],
+        points: Sequence[Point],
+        arriving: dict[str, list[Stream]],
+        junctions: Mapping[str, Junction],
+        sheet: Sheet,
+    ) -> list[Point]:
+        """Each point with its path. The other connectors come first, then the lowest path."""
+        appliances = [branch.appliance for branch in self.branches]
+        connectors: list[list[Worked]] = []
+        own_streams = []
+        for one, system, point in list(zip(appliances, systems, points, strict=True))[1:]:
+            own = (
+                [self._along(system, point, one.connector, (), sheet.blank())]
+                if one.connector
+                else []
+            )
+            T = own[0][0].path[-1].outlet_temperature if own else point.gas_temperature
+            connectors.append(own)
+            own_streams.append(Stream(point.mass_flow, point.load.gas, T))
+            arriving.setdefault(one.joins, []).append(own_streams[-1])
+        trunk, from_below, mixed = self._trunk(systems[0], points[0], arriving, sheet)
+
+        through = {field: _with_junctions(x, junctions, None) for field, x in trunk.items()}
+        followed = []
+        for index, (one, system, point) in enumerate(zip(appliances, systems, points, strict=True)):
+            on_path = [segment.field for segment in system.flue]
+            path = [through[field] for field in on_path if field in trunk]
+            inflows = {field: tuple(arriving[field]) for field in on_path if field in arriving}
+            entry = one.joins if one.joins in trunk else on_path[0]
+            path[[x for x in on_path if x in trunk].index(entry)] = _with_junctions(
+                trunk[entry], junctions, one
+            )
+            if index:
+                others = (x for x in inflows[entry] if x is not own_streams[index - 1])
+                inflows[entry], path = (from_below[entry], *others), connectors[index - 1] + path
+            joined = {"inflows": MappingProxyType(inflows), "mixed": MappingProxyType(mixed)}
+            followed.append(evolve(point, stretches=tuple(path), **joined))  # type: ignore[arg-type]
+        return followed
+
+    def _trunk(
+        self, system: System, point: Point, arriving: Mapping[str, list[Stream]], sheet: Sheet
+    ) -> tuple[dict[str, Worked], dict[str, Stream], dict[str, Load]]:
+        """By segment: the stretch that begins there, the gas that reaches it, and its mixture."""
+        flue, trunk, from_below, mixed = system.flue, {}, {}, dict[str, Load]()
+        cuts = [n for n, segment in enumerate(flue) if n == 0 or segment.field in arriving]
+        before, T = list[Slice](), point.gas_temperature
+        for start, end in pairwise([*cuts, len(flue)]):
+            segments, inlet, own = flue[start:end], flue[start].field, sheet.blank()
+            if inlet in arriving:
+                own.begin(flue[start].label)
+                if not self.method.referee:
+                    own.borrow("the mixing of gases")
+                from_below[inlet] = Stream(point.mass_flow, point.load.gas, T)
+                mixture = join([from_below[inlet], *arriving[inlet]], own)
+                load = with_gas(
+                    point.load, mixture, system.fuel, system.site, own.blank(quiet=True)
+                )
+                mixed |= {segment.field: load for segment in segments}
+                point = point.with_gas_of(load)
+            trunk[inlet] = self._along(system, point, segments, tuple(before), own)
+            before += trunk[inlet][0].path
+            T = before[-1].outlet_temperature
+        return trunk, from_below, mixed
+
+    def _along(
+        self,
+        system: System,
+        point: Point,
+        segments: Sequence[Segment],
+        before: Sequence[Slice],
+        sheet: Sheet,
+    ) -> Worked:
+        method, options = self.method, system.options[self.method.id]
+        if method.along:
+            return method.along(system, point, segments, before, options, sheet), sheet
+        return adapter.stretch_of(method, system, point, segments, sheet), sheet
+
+
+def _entering(branch: Branch, point: Point, junctions: Mapping[str, Junction]) -> System:
+    """Its path, on which its connector opens into its own share of the flue's inlet."""
+    one, system = branch.appliance, branch.system
+    share = point.mass_flow / junctions[one.joins].flow
+    if share == 1 or not one.connector:
+        return system
+    return adapter.with_flue(
+        system, [evolve(s, share=share) if s.field == one.joins else s for s in system.flue]
+    )
+
+
+def _with_junctions(
+    worked: Worked, junctions: Mapping[str, Junction], entering: Appliance | None
+) -> Worked:
+    """Each junction's loss stands among the fittings of the slice that begins there."""
+    (stretch, given), path = worked, []
+    sheet = given.blank()
+    sheet.include(given)
+    for part in stretch.path:
+        junction = junctions.get(part.segment.field)
+        if junction and not junction.lowest and not part.start:
+            sheet.begin(f"{part.segment.label}: the junction")
+            here = entering if entering and entering.joins == part.segment.field else None
+            zeta = junction.zeta(here, sheet)
+            loss = sheet.work(local_loss, zeta=zeta, q=part.inlet_dynamic_pressure)
+            part = evolve(part, fittings=part.fittings + loss)
+        path.append(part)
+    return stretch._replace(path=path), sheet

@@ -1,0 +1,87 @@
+"""Which combinations of running, turned-down and idle appliances each method calculates."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import product
+
+from fluecheck.core.base.notes import Notice
+from fluecheck.core.engine.judge import Finding, badness
+from fluecheck.core.model.scenario import (
+    IDLE,
+    Combination,
+    against_the_rest,
+    count_combinations,
+    main_combinations,
+    work_of,
+)
+from fluecheck.core.model.system import System
+
+# All are the project's choice.
+FEW = 8  # combinations, up to which every method calculates them all
+EVERY_UP_TO = 80  # combinations, for the methods that decide: four appliances with a low load
+SEARCHED = 1000  # segments, along the paths of the further combinations that a search tries
+
+
+def for_every_method(system: System) -> list[Combination]:
+    return _every(system) if 2 < count_combinations(system) <= FEW else main_combinations(system)
+
+
+def for_the_verdict(
+    system: System, findings_at: Callable[[Combination], Sequence[Finding]]
+) -> list[Combination]:
+    """All, or else those of a search. `findings_at` judges the required rules in one."""
+    if count_combinations(system) <= EVERY_UP_TO:
+        return _every(system)
+    tried = {one: findings_at(one) for one in main_combinations(system) + against_the_rest(system)}
+    left = SEARCHED
+    for one in _likely_worse(system, tried):
+        left -= work_of(system, one)
+        if left < 0:
+            break
+        tried[one] = findings_at(one)
+    return list(tried)
+
+
+def not_tried(system: System, tried: int) -> Iterator[Notice]:
+    if tried < (count := count_combinations(system)):
+        message = (
+            f"{tried} of the {count} combinations of running, turned-down and idle appliances were "
+            "calculated: all together, each alone, each against the rest, and a search from the "
+            "worst. The others were not tried"
+        )
+        yield Notice("combinations-not-tried", "appliance", message)
+
+
+def _every(system: System) -> list[Combination]:
+    """The main ones first."""
+    settings = ([*range(len(one.loads)), IDLE] for one in system.appliances)
+    others = (one for one in product(*settings) if set(one) != {IDLE})
+    ranks = [one.rank for one in system.appliances]
+    by_rank = sorted(others, key=lambda one: str(sorted(zip(ranks, one, strict=True))))
+    return list(dict.fromkeys([*main_combinations(system), *by_rank]))
+
+
+def _likely_worse(
+    system: System, tried: Mapping[Combination, Sequence[Finding]]
+) -> Iterator[Combination]:
+    """Each rule in turn changes one appliance in its own worst combination that allows a new one.
+
+    It sees what is added to `tried` meanwhile.
+    """
+    while True:
+        count, rules = len(tried), range(len(next(iter(tried.values()))))
+        for rule in sorted(rules, key=lambda n: max(badness(x[n]) for x in tried.values()))[::-1]:
+            varying = {one: x[rule] for one, x in tried.items() if x[rule].value is not None}
+            worst_first = sorted(varying, key=lambda one: badness(varying[one]), reverse=True)
+            near = (new for one in worst_first for new in _neighbours(system, one))
+            if new := next((one for one in near if one not in tried), None):
+                yield new
+        if len(tried) == count:
+            return
+
+
+def _neighbours(system: System, settings: Combination) -> Iterator[Combination]:
+    for index, one in sorted(enumerate(system.appliances), key=lambda pair: pair[1].rank):
+        for setting in (IDLE, *range(len(one.loads))):
+            new = (*settings[:index], setting, *settings[index + 1 :])
+            if set(new) != {IDLE}:
+                yield new

@@ -77,6 +77,7 @@ def size(
     method: str | None = None,
     as_published: bool = False,
     plugins: Iterable[File] = (),
+    executor: "Executor | None" = None,
 ) -> "Sizing":
     """The changes that mend a chimney, a map of height against bore, and the texts' own designs.
 
@@ -87,7 +88,9 @@ def size(
     if not isinstance(case, Case):
         case = load_case(case, registry_with(plugins), with_stand_ins)
     name = fspath(profile) if profile else None
-    return size_case(case, installed(*case.plugins), name, method, as_published)
+    registry = installed(*case.plugins)
+    terms = terms_of(case, registry, profile=name, method=method, as_published=as_published)
+    return size_case(case, terms, name, executor)
 
 
 def write_mends(result: "Sizing", folder: File) -> list[Path]:

@@ -23,6 +23,18 @@ IMPORTS = (
 )
 EMPTY_PAGE = "import weasyprint; weasyprint.HTML(string='').write_pdf()"
 BASELINE_ROWS, ROWS = 200, 10_000
+HEATER = {
+    "draught_diverter": True,
+    "dilution": 0.6,
+    "heat_input": "24 kW",
+    "o2": "7 %",
+    "flue_gas_temperature": "190 °C",
+    "required_draught": "3 Pa",
+    "low_load": {"heat_input": "10 kW", "flue_gas_temperature": "130 °C"},
+    "connector": [
+        {"length": "1 m", "rise": "0.6 m", "diameter": "130 mm", "material": "aluminium"}
+    ],
+}
 
 
 def seconds(command: list[str | Path]) -> float:
@@ -49,22 +61,27 @@ def start(folder: Path) -> None:
 
 
 def studies(folder: Path) -> None:
-    for case in EXAMPLES:
+    for case in (*EXAMPLES, *sorted(EXAMPLES[0].parent.glob("installations/*.toml"))):
         for study in ("size", "risk"):
-            found = ratio([*FLUECHECK, study, case], [*FLUECHECK, "audit", case], 3)
-            print(f"{study} of {case.name} / its audit: {found}")
+            found = ratio([*FLUECHECK, study, case], [*FLUECHECK, "audit", EXAMPLES[0]], 3)
+            print(f"{study} of {case.name} / an audit of {EXAMPLES[0].name}: {found}")
 
 
 def appliances(folder: Path) -> None:
-    """Twelve of the first example's boilers, each with a low load and on a floor of its own."""
+    """Twelve of the first example's boilers, and twelve open water heaters, one to a floor."""
     case = tomllib.loads(EXAMPLES[0].read_text(encoding="utf-8"))
-    own = case["appliance"] | {"connector": case.pop("connector")}
-    floor = case["chimney"][0] | {"height": "3 m", "diameter": "1200 mm"}
-    case["appliance"] = [own | {"name": f"boiler {n}", "joins": f"floor {n}"} for n in range(12)]
-    case["chimney"] = [floor | {"name": f"floor {n}"} for n in range(12)]
-    (path := folder / "twelve.json").write_text(json.dumps(case, default=str), encoding="utf-8")
-    found = ratio([*FLUECHECK, "audit", path], [*FLUECHECK, "audit", EXAMPLES[0]], 7)
-    print(f"twelve appliances / an audit of {EXAMPLES[0].name}: {found}")
+    boiler = case["appliance"] | {"connector": case.pop("connector")}
+    shaft = {"diameter": "250 mm", "material": "ceramic", "location": "heated"}
+    plants = {
+        "boilers": (boiler, case["chimney"][0] | {"diameter": "1200 mm"}),
+        "open heaters": (HEATER, shaft),
+    }
+    for name, (own, floor) in plants.items():
+        case["appliance"] = [own | {"name": f"unit {n}", "joins": f"floor {n}"} for n in range(12)]
+        case["chimney"] = [floor | {"name": f"floor {n}", "height": "3 m"} for n in range(12)]
+        (path := folder / "twelve.json").write_text(json.dumps(case, default=str), encoding="utf-8")
+        found = ratio([*FLUECHECK, "audit", path], [*FLUECHECK, "audit", EXAMPLES[0]], 3)
+        print(f"twelve {name} / an audit of {EXAMPLES[0].name}: {found}")
 
 
 def portfolio(folder: Path) -> None:

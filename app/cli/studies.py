@@ -21,20 +21,21 @@ jobs_option = click.option(
 @case_options
 @click.option("--sheets", is_flag=True, help="Print the sheets of the texts' designs too.")
 @click.option("--write", "folder", type=FILE, help="Write each mend as a case, in this folder.")
-def size(
-    case: Path, plugins: tuple[Path, ...], sheets: bool, folder: Path | None, **options: Any
-) -> int:
+@jobs_option
+def size(case: Path, sheets: bool, folder: Path | None, jobs: int | None, **options: Any) -> int:
     """Find what mends the chimney in CASE, and which heights and bores pass.
 
     CASE may leave out the height and the bore. The exit status is 0 if anything passes.
     """
     from fluecheck.cli.terminal_studies import show_sizing
+    from fluecheck.cli.workers import workers
 
-    result = present(
-        lambda **choices: api.size(case, plugins=plugins, **choices),
-        lambda result: show_sizing(result, sheets=sheets),
-        **options,
-    )
+    def study(**choices: Any) -> Any:
+        with workers(jobs) as pool:
+            return api.size(case, plugins=plugins, executor=pool, **choices)
+
+    plugins = options.pop("plugins")
+    result = present(study, lambda result: show_sizing(result, sheets=sheets), **options)
     if folder:
         paths = api.write_mends(result, folder)
         tell([f"Wrote {path}" for path in paths] or ["There is no mend to write."])
@@ -43,7 +44,7 @@ def size(
 
 @click.command()
 @case_options
-@click.option("--samples", type=int, default=2000, show_default=True, help="Audits to run.")
+@click.option("--samples", type=int, default=2000, show_default=True, help="Sets of inputs.")
 @click.option("--seed", type=int, default=0, show_default=True, help="Of the random draws.")
 @jobs_option
 def risk(

@@ -54,6 +54,7 @@ def risk_data(result: Risk) -> dict[str, Any]:
         "profile": audit.profile.id,
         "governing_method": audit.governing_method,
         "samples": result.samples,
+        "audited_samples": result.audited,
         "seed": result.seed,
         "refused_samples": dict(result.refused),
         **_chance(result.chance),

@@ -86,11 +86,17 @@ def advice(result: Risk) -> str:
     return f"To be surer, pin down {first.input.field} first: it explains {share}"
 
 
+def _audited(result: Risk) -> str:
+    if result.audited == result.samples:
+        return "Each was audited"
+    return f"{result.audited} were audited, and a fit to those puts the rest clear of every limit"
+
+
 def notes(result: Risk) -> list[tuple[str, str]]:
     refused = "; ".join(f"{count} for {field}" for field, count in result.refused.items())
     exact = "Inputs that the case gives with no ± are taken as exact"
     items = {
-        "Method": f"{result.samples} audits, seed {result.seed}. {COVERS}",
+        "Method": f"{result.samples} samples, seed {result.seed}. {_audited(result)}. {COVERS}",
         "Spreads": f"A ± is one standard deviation. {ASSUMED_SPREADS}. {exact}",
         "Assumed, and not varied": ", ".join(result.not_varied),
         "Samples left out, as their values contradict each other": refused,

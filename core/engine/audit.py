@@ -166,6 +166,22 @@ class Terms:
         case = read_tables(document, file, self.registry, log)
         return _audit(case, resolve(case, self.registry, log), self)
 
+    def unchanged(self, document: Mapping[str, Any], found: Iterable[Finding]) -> Iterator[bool]:
+        """Whether a variant of their case keeps each verdict, in that finding's own scenario."""
+        log, rules = Log(recording=False), {rule.check: rule for rule in self.profile.rule}
+        try:
+            system = resolve(read_tables(document, "case", self.registry, log), self.registry, log)
+        except InputError:
+            return
+        for one in found:
+            runs: dict[str, list[Run]] = {id: [] for id in self.methods}
+            if one.scenario:
+                scenario = evolve(one.scenario, appliances=system.appliances)
+                method, sheet = self.registry.methods[one.method], Sheet(False, self.uncorrected)
+                runs[one.method].append(run(method, system, scenario, sheet))
+            again, _ = judge(rules[one.id], self.governing, system, runs, self.registry)
+            yield again.verdict == one.verdict and set(again.needs) <= set(one.needs)
+
     def audit_case(self, case: Case) -> Audit:
         return _audit(case, resolve(case, self.registry), self)
 
@@ -261,8 +277,9 @@ def _audit(case: Case, system: System, terms: Terms) -> Audit:
                 known[key] = judge(rule, id, system, runs, registry)
             yield known[key]
 
-    worst = _worst_combinations((f for f, _ in judged_by(governing)), runs.get(governing, ()))
-    common = list(dict.fromkeys([*common, *worst]))
+    if len(tried) > len(common):
+        worst = _worst_combinations((f for f, _ in judged_by(governing)), runs.get(governing, ()))
+        common = list(dict.fromkeys([*common, *worst]))
     runs = {id: runs.get(id) or results.of([id], common)[id] for id in methods}
     judged = {id: list(judged_by(id)) for id in terms.judged}
     warm_day = runs[governing][0] if governing in runs else None

@@ -65,16 +65,16 @@ class Junction(NamedTuple):
         return sheet.work(branch_zeta, q=q, a=a, zeta_s=step)
 
 
-def junctions_of(plant: System, flows: Mapping[str, float]) -> dict[str, Junction]:
-    """By segment, wherever something flows. `flows` enter, and are by the appliance's field."""
+def junctions_of(plant: System, flows: Mapping[Appliance, float]) -> dict[str, Junction]:
+    """By segment, wherever something flows. `flows` are those that enter."""
     inlets: dict[int, list[Appliance]] = {}
     for one in sorted(plant.appliances, key=lambda one: one.rank):
         inlets.setdefault(one.place, []).append(one)
     junctions, flow = {}, 0.0
     for place, here in inlets.items():
-        segment, added = plant.flue[place], sum(flows.get(one.field, 0.0) for one in here)
+        segment, added = plant.flue[place], sum(flows.get(one, 0.0) for one in here)
         flow += added
-        used = [one for one in here if one.field in flows] or here
+        used = [one for one in here if one in flows] or here
         a = segment.inlet.area / sum(_mouth(one, segment, len(used)) for one in used)
         if flow:
             junctions[segment.field] = Junction(flow, added / flow, a, place == min(inlets))

@@ -96,8 +96,11 @@ class Judged(NamedTuple):
 
 
 def overall_verdict(findings: Iterable[Finding]) -> str:
-    """The worst of the required rules. Where none applies, nothing was shown to pass."""
-    required = (finding.verdict for finding in findings if finding.severity == "required")
+    return worst_verdict(finding.verdict for finding in findings if finding.severity == "required")
+
+
+def worst_verdict(required: Iterable[str]) -> str:
+    """Where no required rule applies, nothing was shown to pass."""
     worst = max(required, key=VERDICTS.index, default="not-applicable")
     return "undetermined" if worst == "not-applicable" else worst
 

@@ -49,9 +49,10 @@ class Network:
         }
         points = [self._point(one, loads, sum(leaks.values())) for one in loads]
         systems, arriving = [branch.system for branch in self.branches], self._air(leaks)
-        entering = {one.field: point.mass_flow for one, point in zip(loads, points, strict=True)}
-        junctions = junctions_of(plant, entering | {one.field: m for one, m in leaks.items()})
+        junctions = {}
         if len(plant.appliances) > 1 or arriving:
+            entering = {one: load.mass_flow or 0.0 for one, load in loads.items()} | leaks
+            junctions = junctions_of(plant, entering)
             systems = [
                 _entering(*one, junctions) for one in zip(self.branches, points, strict=True)
             ]

@@ -1,6 +1,7 @@
 """Running a method in a scenario, so that nothing it does can pass for a result."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import takewhile
 from math import inf
 
 from attrs import evolve
@@ -25,7 +26,8 @@ def run(method: Method, plant: System, scenario: Scenario, sheet: Sheet) -> Run:
         return runs_of(method, plant, [scenario], sheet)[0]
     declared = evolve(scenario, flows=Flows.DECLARED, wind=True, extract_fans=True)
     wanted = variants(plant, declared, free=scenario.flows is Flows.FREE)
-    return runs_of(method, plant, wanted, sheet, scenario)[wanted.index(scenario)]
+    wanted = [*takewhile(lambda one: one != scenario, wanted), scenario]
+    return runs_of(method, plant, wanted, sheet, scenario)[-1]
 
 
 def variants(plant: System, declared: Scenario, *, free: bool = False) -> list[Scenario]:
@@ -34,7 +36,8 @@ def variants(plant: System, declared: Scenario, *, free: bool = False) -> list[S
     Wind and extract fans hold those flows back, so each is solved without them too.
     """
     found, solved = [declared], list[Appliance]()
-    for flows in (Flows.DRAWN, Flows.LEAKING):
+    is_open = declared.idle or any(one.diverter for one in plant.appliances)
+    for flows in (Flows.DRAWN, Flows.LEAKING) if is_open else ():
         scenario = evolve(declared, flows=flows)
         if (unknown := _unknown(scenario)) != solved:
             found.append(scenario)
@@ -102,7 +105,7 @@ def _runs(
             continue
         if scenario.wind:
             start, flows = paths, found
-        paths = network.at(found, sheet) if scenario == shown else paths
+        paths = network.at(found, sheet) if scenario == shown and sheet.recording else paths
         declared, paths = _with_drawn(scenario, branches, declared, paths, found)
         solved.append(_worst(paths))
     yield _worst(declared)

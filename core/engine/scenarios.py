@@ -1,7 +1,7 @@
 """Which combinations of running, turned-down and idle appliances each method calculates."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import product
+from itertools import chain, product
 
 from fluecheck.core.base.notes import Notice
 from fluecheck.core.engine.judge import Finding, badness
@@ -28,14 +28,14 @@ def for_every_method(system: System) -> list[Combination]:
 def for_the_verdict(
     system: System, findings_at: Callable[[Combination], Sequence[Finding]]
 ) -> list[Combination]:
-    """All, or else those of a search. `findings_at` judges the required rules in one."""
+    """All, or else those of a search, which a failure ends. `findings_at` judges one of them."""
     if count_combinations(system) <= EVERY_UP_TO:
         return _every(system)
-    tried = {one: findings_at(one) for one in main_combinations(system) + against_the_rest(system)}
-    left = SEARCHED
-    for one in _likely_worse(system, tried):
-        left -= work_of(system, one)
-        if left < 0:
+    tried, left = {one: findings_at(one) for one in main_combinations(system)}, SEARCHED
+    always = against_the_rest(system)
+    for one in chain(always, _likely_worse(system, tried)):
+        left -= 0 if one in always else work_of(system, one)
+        if left < 0 or any(x.verdict == "fail" for found in tried.values() for x in found):
             break
         tried[one] = findings_at(one)
     return list(tried)
@@ -44,9 +44,8 @@ def for_the_verdict(
 def not_tried(system: System, tried: int) -> Iterator[Notice]:
     if tried < (count := count_combinations(system)):
         message = (
-            f"{tried} of the {count} combinations of running, turned-down and idle appliances were "
-            "calculated: all together, each alone, each against the rest, and a search from the "
-            "worst. The others were not tried"
+            f"{count - tried} of the {count} combinations of running, turned-down and idle "
+            "appliances were not tried. A search took the likeliest to fail"
         )
         yield Notice("combinations-not-tried", "appliance", message)
 

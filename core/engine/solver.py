@@ -15,7 +15,8 @@ from fluecheck.core.flue.pressure import pressures_over_the_room
 from fluecheck.core.model.result import Run
 from fluecheck.core.model.system import Appliance, Site
 
-SETTLED, NEARLY_SETTLED = 0.01, 0.1  # Pa. The second serves at a jump in one of a method's laws
+SETTLED = 0.01  # Pa, for each flow that is solved
+NEARLY_SETTLED = 0.1  # Pa at the most. It serves too where a jump in a method's law allows no less
 PATIENCE, MOST_ITERATIONS, MOST_RETREATS = 12, 60, 6
 TRICKLE = 0.02  # of its own gas: a running appliance that gets no more has stalled
 
@@ -30,7 +31,7 @@ def solve(
     for count in range(MOST_ITERATIONS):
         inlets = _inlets(network, free, paths, flows, eased)
         moving = [one for one in inlets if one.resistance < inf]
-        within = SETTLED if count < PATIENCE else NEARLY_SETTLED
+        within = NEARLY_SETTLED if count > PATIENCE else min(SETTLED * len(free), NEARLY_SETTLED)
         if not eased and all(_is_settled(one, within) for one in moving):
             return paths, {one.field: one.flow for one in moving}
         proposed = proposed_flows(inlets, paths[0])

@@ -67,6 +67,7 @@ class Duct:
         self.wind = system.site.wind_speed if segment.location == "outside" and not calm else 0.0
         self.has_gap = segment.wall.has_gap
         self.quiet = Sheet(recording=False)
+        self._rho_T = gas.DRY_AIR.density(1.0, point.site.pressure)  # of the air around it
         self._solid: tuple[Section, Sequence[float], Section] | None = None
 
     def at(
@@ -236,7 +237,7 @@ class Duct:
     def _air(self, temperature: float) -> tuple[float, float, float]:
         """Conductivity, kinematic viscosity and Prandtl number."""
         c_p, mu, k = gas.DRY_AIR.properties(temperature)
-        return k, mu / gas.DRY_AIR.density(temperature, self.point.site.pressure), mu * c_p / k
+        return k, mu * temperature / self._rho_T, mu * c_p / k
 
 
 def _conduct(inner: Section, layer: Layer, k: float, sheet: Sheet) -> float:

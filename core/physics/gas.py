@@ -104,16 +104,20 @@ class Mixture:
         L = log(temperature / 1000)
         l0, l1, l2, l3 = L - _NODES[0], L - _NODES[1], L - _NODES[2], L - _NODES[3]
         (a, b, c, d, e), (f, g, h, i, j), (k, m, n, o, p) = self._interpolants
-        return Properties(
-            exp(a + l0 * (b + l1 * (c + l2 * (d + l3 * e)))),
-            exp(f + l0 * (g + l1 * (h + l2 * (i + l3 * j)))),
-            exp(k + l0 * (m + l1 * (n + l2 * (o + l3 * p)))),
-        )
+        c_p = exp(a + l0 * (b + l1 * (c + l2 * (d + l3 * e))))
+        mu = exp(f + l0 * (g + l1 * (h + l2 * (i + l3 * j))))
+        k = exp(k + l0 * (m + l1 * (n + l2 * (o + l3 * p))))
+        return tuple.__new__(Properties, (c_p, mu, k))  # the usual way costs a third more
 
     def mean_heat_capacity(self, cold: float, hot: float) -> float:
         """Between two temperatures, by Simpson's three-eighths rule."""
-        a, b, c, d = (self.properties(cold + (hot - cold) * i / 3).heat_capacity for i in range(4))
-        return (a + 3 * b + 3 * c + d) / 8
+        (a, b, c, d, e), (n0, n1, n2, n3, _), total = self._interpolants[0], _NODES, 0.0
+        for index, weight in enumerate((1, 3, 3, 1)):
+            L = log((cold + (hot - cold) * index / 3) / 1000)
+            total += weight * exp(
+                a + (L - n0) * (b + (L - n1) * (c + (L - n2) * (d + (L - n3) * e)))
+            )
+        return total / 8
 
     @cached_property
     def _interpolants(self) -> list[list[float]]:

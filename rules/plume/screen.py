@@ -10,6 +10,7 @@ from fluecheck.rules.plume import formulas as f
 
 NEAREST, FARTHEST = 100.0, 10_000.0  # m
 DISTANCES = [NEAREST * (FARTHEST / NEAREST) ** (index / 30) for index in range(31)]
+SCANNED = 0.5  # of the highest at every third of those: each weather above it is scanned at all
 REFINED = 0.9  # of the highest on that grid: each peak above it is searched closely
 HIGHEST_STACK = 450.0  # m
 QUIET = Sheet(recording=False)
@@ -86,7 +87,7 @@ def _spreads(name: str, x: float, sheet: Sheet = QUIET) -> tuple[float, float]:
     return sigma_y, sheet.work(f.vertical_spread, a=a, X=X, b=b)
 
 
-@lru_cache(maxsize=2000)
+@lru_cache(maxsize=20_000)
 def _known(name: str, x: float) -> tuple[float, float]:
     return _spreads(name, x)
 
@@ -113,7 +114,9 @@ def worst_at(source: Source, x: float) -> Peak:
 @lru_cache(maxsize=64)
 def highest(source: Source) -> Peak:
     """Each weather's curve is scanned, since the worst of them has several peaks."""
-    curves = [(plume, [at(plume, x) for x in DISTANCES]) for plume in plumes(source)]
+    rough = {plume: max(at(plume, x) for x in DISTANCES[::3]) for plume in plumes(source)}
+    likely = (plume for plume, most in rough.items() if most >= SCANNED * max(rough.values()))
+    curves = [(plume, [at(plume, x) for x in DISTANCES]) for plume in likely]
     least = REFINED * max(max(curve) for _, curve in curves)
     peaks = [
         _refined(plume, DISTANCES[max(index - 1, 0)], DISTANCES[min(index + 1, len(curve) - 1)])

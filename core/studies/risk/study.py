@@ -14,23 +14,17 @@ from fluecheck.core.base.errors import Fault, InputError
 from fluecheck.core.base.notes import short_repr
 from fluecheck.core.base.units import Dimension
 from fluecheck.core.engine.audit import Audit, Terms
+from fluecheck.core.engine.judge import worst_verdict
 from fluecheck.core.resolve.keys import Document, Steps, with_value
 from fluecheck.core.schema.quantity import Amount
 from fluecheck.core.studies.batches import in_batches
 from fluecheck.core.studies.risk.inputs import Input, uncertain_inputs
+from fluecheck.core.studies.risk.screening import Sample, Sampled, screened
 
 FEWEST_SAMPLES, MOST_SAMPLES = 10, 200_000
-BATCH = 50
-ABSENT = ("not-applicable", inf)  # a check that a sample's installation does not have
+BATCH = 20
 Z = 1.959964  # the normal quantile of a 95 % interval
 NOISE = 3  # standard errors, below which a correlation counts as none
-
-
-class Sample(NamedTuple):
-    """One audit's verdict, and each check's verdict and margin."""
-
-    verdict: str
-    checks: dict[str, tuple[str, float]]
 
 
 @frozen
@@ -91,6 +85,7 @@ class CheckRisk:
 class Risk:
     audit: Audit  # at the central values
     samples: int
+    audited: int  # of those. The others lie well clear of every limit
     seed: int
     inputs: list[Input]
     not_varied: list[str]
@@ -129,28 +124,29 @@ def sample_risk(
     rows = list(zip(*columns, strict=True)) if inputs else [()] * samples
     places = [(one.steps, one.central.dimension) for one in inputs]
     work = partial(_audit_all, terms.like(audit), document, places)
-    results = list(in_batches(work, rows, BATCH, executor))
+    results, audited = screened(rows, lambda some: list(in_batches(work, some, BATCH, executor)))
 
-    kept = [(row, one) for row, one in zip(rows, results, strict=True) if isinstance(one, Sample)]
+    kept = [(row, one) for row, one in zip(rows, results, strict=True) if isinstance(one, dict)]
     refused = Counter(one for one in results if isinstance(one, str))
     if len(kept) < samples / 2:
         problem = "is contradicted by other inputs in most samples"
         fault = Fault(refused.most_common(1)[0][0], problem, "Narrow the spreads that bear on it")
         raise InputError(audit.case.file, [fault])
     checks = {
-        finding.id: _check_risk(
-            inputs, [(row, *one.checks.get(finding.id, ABSENT)) for row, one in kept]
-        )
-        for finding in audit.checks
+        f.id: _check_risk(inputs, [(row, *one.get(f.id, Sampled())[:2]) for row, one in kept])
+        for f in audit.checks
     }
+    required = [rule.check for rule in terms.profile.rule if rule.severity == "required"]
+    verdicts = (worst_verdict(one[id].verdict for id in required if id in one) for _, one in kept)
     return Risk(
         audit=audit,
         samples=samples,
+        audited=audited,
         seed=seed,
         inputs=inputs,
         not_varied=not_varied,
         refused=refused,
-        chance=Chance(Counter(one.verdict for _, one in kept)),
+        chance=Chance(Counter(verdicts)),
         checks=checks,
     )
 
@@ -160,9 +156,9 @@ def _audit_all(
     document: Document,
     places: Sequence[tuple[Steps, Dimension]],
     rows: Sequence[Sequence[float]],
-) -> list[Sample | str]:
+) -> list[Sample]:
     """For each row of values, its sample or else the field that was refused."""
-    results: list[Sample | str] = []
+    results: list[Sample] = []
     for row in rows:
         for (steps, dimension), value in zip(places, row, strict=True):
             document = with_value(document, steps, Amount(value, dimension))
@@ -171,9 +167,7 @@ def _audit_all(
         except InputError as error:
             results.append(error.faults[0].field)
         else:
-            results.append(
-                Sample(audit.verdict, {f.id: (f.verdict, f.margin) for f in audit.checks})
-            )
+            results.append({f.id: Sampled(f.verdict, f.margin, f.value) for f in audit.checks})
     return results
 
 

@@ -2,15 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
+from functools import partial
 from itertools import combinations
 from math import log, sqrt
 from typing import NamedTuple
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from fluecheck.core.engine.audit import Terms
 from fluecheck.core.model.system import System
 from fluecheck.core.resolve.keys import Document
+from fluecheck.core.studies.batches import in_batches
 from fluecheck.core.studies.size import shapes
 from fluecheck.core.studies.size.changes import BORES
 from fluecheck.core.studies.size.mends import attempt
@@ -95,7 +98,9 @@ def _groups(checks: Sequence[str]) -> Iterator[tuple[str, ...]]:
         yield from combinations(checks, size)
 
 
-def draw_map(document: Document, system: System, terms: Terms, given: Given) -> Map:
+def draw_map(
+    document: Document, system: System, terms: Terms, given: Given, executor: Executor | None
+) -> Map:
     """A height or a bore that the case gives is among the map's."""
     middle, old = shapes.bore_at(system, MIDDLE_VELOCITY), shapes.bore_of(system)
     bores = _around(BORES, sqrt(middle * old) if given.bore else middle, COLUMNS)
@@ -103,21 +108,31 @@ def draw_map(document: Document, system: System, terms: Terms, given: Given) -> 
     heights = _around(heights, system.height if given.height else 12 * sqrt(middle / 0.3), ROWS)
     bores = _with(bores, old) if given.bore else bores
     heights = _with(heights, system.height) if given.height else heights
-    cells, built = {}, all(given)
-    for column, bore in enumerate(bores):
-        of_bore = shapes.with_bore(document, system, bore)
-        resized = attempt(terms, of_bore)
-        for row, height in enumerate(heights):
-            changed = resized and shapes.with_height(of_bore, resized.system, height, built=built)
-            if changed and (audit := attempt(terms, changed)):
-                required = [f for f in audit.checks if f.severity == "required"]
-                failed = tuple(f.id for f in required if f.verdict == "fail")
-                unsure = tuple(f.id for f in required if f.verdict in ("undetermined", "error"))
-                cells[row, column] = Tile(
-                    height, bore, audit.verdict, failed, unsure, audit.needs, changed
-                )
+    rules = tuple(rule for rule in terms.profile.rule if rule.severity == "required")
+    terms, built = evolve(terms, profile=evolve(terms.profile, rule=rules)), all(given)
+    columns = ((bore, shapes.with_bore(document, system, bore)) for bore in bores)
+    tiles = in_batches(partial(_tiles, terms, heights, built), columns, 1, executor)
+    cells = {(heights.index(one.height), bores.index(one.bore)): one for one in tiles}
     as_built = (heights.index(system.height), bores.index(old)) if built else None
     return Map(heights=heights, bores=bores, cells=cells, as_built=as_built)
+
+
+def _tiles(
+    terms: Terms, heights: Sequence[float], built: bool, columns: Sequence[tuple[float, Document]]
+) -> list[Tile]:
+    tiles = []
+    for bore, of_bore in columns:
+        resized = attempt(terms, of_bore)
+        for height in heights if resized else ():
+            assert resized
+            changed = shapes.with_height(of_bore, resized.system, height, built=built)
+            if audit := attempt(terms, changed):
+                failed = tuple(f.id for f in audit.checks if f.verdict == "fail")
+                unsure = tuple(f.id for f in audit.checks if f.verdict in ("undetermined", "error"))
+                tiles.append(
+                    Tile(height, bore, audit.verdict, failed, unsure, audit.needs, changed)
+                )
+    return tiles
 
 
 def _around(ladder: Sequence[float], middle: float, count: int) -> list[float]:

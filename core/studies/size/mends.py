@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from fluecheck.core.base.errors import InputError
 from fluecheck.core.engine.audit import Audit, Terms
+from fluecheck.core.engine.judge import Finding
 from fluecheck.core.resolve.keys import Document
-from fluecheck.core.studies.size.changes import KINDS, Change
+from fluecheck.core.studies.size.changes import KINDS
 
 FIRST_STEPS = 2  # that are followed by a second change, where no single one is enough
 
-Misses = Callable[[Audit], int]
+Misses = Callable[[Audit], list[Finding]]
 
 
 class Mend(NamedTuple):
@@ -20,14 +21,13 @@ class Mend(NamedTuple):
     audit: Audit  # in full, by every method
 
 
-def required_misses(audit: Audit) -> int:
+def required_misses(audit: Audit) -> list[Finding]:
     required = (f for f in audit.checks if f.severity == "required")
-    open_or_failed = sum(f.verdict not in ("pass", "not-applicable") for f in required)
-    return max(open_or_failed, audit.verdict != "pass")
+    return [f for f in required if f.verdict not in ("pass", "not-applicable")]
 
 
-def all_misses(audit: Audit) -> int:
-    advisories = sum(f.severity == "advisory" and f.verdict == "fail" for f in audit.checks)
+def all_misses(audit: Audit) -> list[Finding]:
+    advisories = [f for f in audit.checks if f.severity == "advisory" and f.verdict == "fail"]
     return required_misses(audit) + advisories
 
 
@@ -48,10 +48,9 @@ def attempt(terms: Terms, document: Document) -> Audit | None:
 
 def find_mends(document: Document, audit: Audit, terms: Terms, misses: Misses) -> list[Mend]:
     """The smallest change of each kind that leaves no miss. Failing that, pairs of changes."""
-    mends, steps = _search(document, audit, terms, misses)
-    for first in [] if mends else sorted(steps, key=lambda s: misses(s.audit))[:FIRST_STEPS]:
-        seconds, _ = _search(first.document, first.audit, terms, misses, after=first.kind)
-        for second in seconds:
+    mends = _search(document, audit, terms, misses)
+    for first in [] if mends else _first_steps(document, audit, terms.like(audit), misses):
+        for second in _search(first.document, first.audit, terms, misses, after=first.kind):
             kinds = {first.kind, second.kind}
             if all(set(mend.kind.split("+")) != kinds for mend in mends):
                 said = f"{first.description}. {second.description}"
@@ -61,27 +60,33 @@ def find_mends(document: Document, audit: Audit, terms: Terms, misses: Misses) -
 
 def _search(
     document: Document, audit: Audit, terms: Terms, misses: Misses, after: str = ""
-) -> tuple[list[Mend], list[Mend]]:
-    """The mends, and for each other kind the change that mends most without mending all."""
-    brief, mends, steps = terms.like(audit), [], []
+) -> list[Mend]:
+    """A change is audited only if it alters each miss where that is worst, which is quick."""
+    brief, mends = terms.like(audit), []
     for kind, changes in KINDS.items():
         if kind == after or (kind.endswith("liner") and after.endswith("liner")):
             continue
-        least, best = misses(audit), None
         for change in changes(document, audit.system):
-            tried = attempt(brief, change.document)
-            if tried and spoils(audit, tried):
+            if any(brief.unchanged(change.document, misses(audit))):
                 continue
-            if tried and not misses(tried) and (mend := _confirmed(kind, change, terms, misses)):
-                mends.append(mend)
-                break
-            if tried and 0 < misses(tried) < least:
-                least, best = misses(tried), Mend(kind, *change, tried)
-        else:
-            steps += [best] if best else []
-    return mends, steps
+            tried = attempt(brief, change.document)
+            if tried and not misses(tried) and not spoils(audit, tried):
+                whole = terms.audit(change.document)
+                if whole.verdict == "pass" and not misses(whole):
+                    mends.append(Mend(kind, *change, whole))
+                    break
+    return mends
 
 
-def _confirmed(kind: str, change: Change, terms: Terms, misses: Misses) -> Mend | None:
-    audit = terms.audit(change.document)
-    return None if misses(audit) else Mend(kind, *change, audit)
+def _first_steps(document: Document, audit: Audit, brief: Terms, misses: Misses) -> list[Mend]:
+    """Of each kind, the smallest change that mends most without mending all. Then the best."""
+    steps, missed = [], misses(audit)
+    for kind, changes in KINDS.items() if len(missed) > 1 else ():
+        least, best = len(missed), None
+        for change in changes(document, audit.system):
+            if least > 1 and not all(brief.unchanged(change.document, missed)):
+                tried = attempt(brief, change.document)
+                if tried and 0 < len(misses(tried)) < least and not spoils(audit, tried):
+                    least, best = len(misses(tried)), Mend(kind, *change, tried)
+        steps += [best] if best else []
+    return sorted(steps, key=lambda step: len(misses(step.audit)))[:FIRST_STEPS]

@@ -1,6 +1,7 @@
 """The whole study: designs, mends and the map, for a chimney that is built or only planned."""
 
 from collections.abc import Mapping
+from concurrent.futures import Executor
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -10,13 +11,12 @@ from attrs import frozen
 from fluecheck.core.base.errors import NoResultError, describe_in_plugin
 from fluecheck.core.base.notes import short_repr
 from fluecheck.core.base.sheet import Sheet
-from fluecheck.core.engine.audit import Audit, Terms, terms_of
+from fluecheck.core.engine.audit import Audit, Terms
 from fluecheck.core.flue.design import Design
 from fluecheck.core.model.ledger import Skipped
 from fluecheck.core.model.point import Point
 from fluecheck.core.model.system import System
 from fluecheck.core.plugin.hooks import Method, real
-from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.plugin.validation import vet_sheet
 from fluecheck.core.resolve.keys import Document, with_value
 from fluecheck.core.resolve.loading import document_of
@@ -97,13 +97,12 @@ def with_stand_ins(document: Document) -> Document:
     return document if filled == given else {**document, "chimney": filled}
 
 
-def size_case(
-    case: Case, registry: Registry, profile: str | None, method: str | None, as_published: bool
-) -> Sizing:
+def size_case(case: Case, terms: Terms, profile: str | None, executor: Executor | None) -> Sizing:
     """Each case that it hands back names the profile that it passes."""
-    terms = terms_of(case, registry, profile=profile, method=method, as_published=as_published)
     audit = terms.audit_case(case)
-    given = shapes.without(document_of(case, registry), "expect", "measured")  # a change voids both
+    given = shapes.without(
+        document_of(case, terms.registry), "expect", "measured"
+    )  # a change voids both
     document = with_stand_ins(given)
     built = document is given
     if name := profile or case.profile:
@@ -112,7 +111,7 @@ def size_case(
     top = (given.get("chimney") or [{}])[-1]
     known = Given("height" in top or "length" in top, any(key in top for key in shapes.BORE_KEYS))
     known = known if built or not all(known) else Given(True, False)  # a lower bore is open
-    chart = draw_map(document, audit.system, terms.like(audit), known)
+    chart = draw_map(document, audit.system, terms.like(audit), known, executor)
     mends, improvements = [], []
     if not built:
         mends = _plans(audit.system, terms, chart, known)
@@ -210,4 +209,6 @@ def _designed(method: Method, document: Document, audit: Audit, terms: Terms) ->
         reason = f"error in method {method.id}: {describe_in_plugin(error)}"
         return Designed(reason=reason, sheet=Sheet())
     planned = shapes.as_designed(document, system, design)
-    return Designed(design=design, sheet=sheet, document=planned, audit=attempt(terms, planned))
+    return Designed(
+        design=design, sheet=sheet, document=planned, audit=attempt(terms.brief(), planned)
+    )

@@ -11,9 +11,10 @@ from types import SimpleNamespace
 import pytest
 
 import fluecheck
-from fluecheck.core import Method, hookimpl
+from fluecheck.core import Method, Reading, hookimpl
 from fluecheck.core.plugin.discovery import Found, entry_points
 from fluecheck.core.plugin.registry import build_registry
+from fluecheck.rules.installations import backflow
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
@@ -121,3 +122,16 @@ def text_of(markup):
     return " ".join(
         html.unescape(re.sub(r"<style>.*?</style>|<[^>]+>", " ", markup, flags=re.S)).split()
     )
+
+
+def solved(found, point, method="physics"):
+    """The run in which the most flows are solved, with the site's wind and extract fans."""
+    runs = found.results[method]
+    return [run for run in runs if run.scenario.name == point and run.scenario.wind][-1]
+
+
+def tight_backflow(**changes):
+    """The highest pressure at an idle appliance while no air leaks in."""
+    paths = (path for run in audited(**changes).runs["physics"].values() for path in run.paths)
+    found = (one for path in paths for one in backflow(path.system, path.point, path.ledger))
+    return max(one.value for one in found if isinstance(one, Reading))

@@ -45,7 +45,7 @@ CASES = {
     "nested too deeply": lambda: b'{"a":' * 30 + b"1" + b"}" * 30,
     "at most 100": lambda: as_json(chimney=BASE["chimney"] * 101),
     "at most 30": lambda: as_json(appliance=[BASE["appliance"]] * 31),
-    "over 20000 segments": lambda: as_json(
+    "over 30000 segments": lambda: as_json(
         appliance=[
             BASE["appliance"] | PUSHED | {"name": f"b{n}", "heat_input": f"{n + 9} kW"}
             for n in range(30)

@@ -20,7 +20,7 @@ from support import (
 )
 
 import fluecheck
-from fluecheck.core.engine import drawing_in
+from fluecheck.core.engine import solver as flow_solver
 from fluecheck.core.flue import counterflow
 
 CURVE = [{"flow": "0 m3/s", "pressure": "400 Pa"}, {"flow": "1 m3/s", "pressure": "200 Pa"}]
@@ -154,7 +154,7 @@ def test_spillage_cannot_pass_without_the_diverters_loss():
 
 @pytest.mark.parametrize(
     ("solver", "changes"),
-    [(drawing_in, {"appliance": OPEN}), (counterflow, {"chimney": JACKETED})],
+    [(flow_solver, {"appliance": OPEN}), (counterflow, {"chimney": JACKETED})],
 )
 def test_a_solver_that_does_not_converge_leaves_it_undetermined(monkeypatch, solver, changes):
     monkeypatch.setattr(solver, "MOST_ITERATIONS", 1)

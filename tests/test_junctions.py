@@ -5,11 +5,21 @@ from math import cos, pi, sqrt
 import pytest
 from plants import FLOORS, ONE, OPEN, PIPE, pair
 from pytest import approx
-from support import ADIABATIC, BASE, audited, check, ledger, page, result, text_of, warnings
+from support import (
+    ADIABATIC,
+    BASE,
+    audited,
+    check,
+    ledger,
+    page,
+    result,
+    solved,
+    text_of,
+    tight_backflow,
+)
 
-from fluecheck.core.engine import leaks
-from fluecheck.core.flue.pressure import pressure_at_inlet
-from fluecheck.plugins.en13384 import several
+from fluecheck.core.engine import solver
+from fluecheck.core.flue.pressure import pressures_at_inlets
 
 STEADY = [floor | ADIABATIC for floor in FLOORS]  # all gas keeps its 200 °C, and so its density
 
@@ -63,10 +73,8 @@ def test_en13384s_flows_are_the_declared_ones_where_the_balance_is_nought(cap):
         return {"appliance": pair(one, one), "outlet": {"zeta": cap}, "profile": "en13384"}
 
     need = 10 + min(ledger("en13384", **case(10))["balances_pa"].values())
-    system = audited(**case(need)).system
-    branches = several._branches(system, {one.field: one.loads[0] for one in system.appliances})
-    solved = several.solve(system, branches)
-    assert [solved[b.appliance.field] / b.declared for b in branches] == approx([1, 1], abs=0.005)
+    free = solved(audited(**case(need)), "nominal-warm", "en13384").paths
+    assert [x.ledger.drawn.flow / x.ledger.drawn.least for x in free] == approx([1, 1], abs=0.005)
 
 
 def test_en13384s_flows_are_not_solved_where_a_fan_sets_them():
@@ -86,7 +94,7 @@ def test_an_idle_diverter_lets_in_what_the_flues_suction_draws(depression):
         site=site,
     )
     run, idle = found.runs["physics"]["only-a-warm"], found.system.appliances[1].loads[0]
-    leak = run.drawn.leak
+    leak = solved(found, "only-a-warm").leak
     # The same gas from one appliance that declares that air as its dilution.
     diluted = {"heat_input": "250 kW", "dilution": leak / run.point.mass_flow}
     suction = ledger("physics", appliance=diluted)["base_static_draught_pa"] - depression
@@ -97,9 +105,9 @@ def test_an_idle_diverter_lets_in_what_the_flues_suction_draws(depression):
 
 def test_a_valve_or_a_flue_under_pressure_lets_no_air_in():
     valved = audited(appliance=pair(b=OPEN | {"non_return_valve": True}))
-    assert valved.runs["physics"]["only-a-warm"].drawn is None
+    assert solved(valved, "only-a-warm").leak == 0
     windy = audited(appliance=pair(b=OPEN), site={"wind_pressure": "150 Pa"})
-    assert windy.runs["physics"]["only-a-warm"].drawn.leak == 0
+    assert solved(windy, "only-a-warm").leak == 0
 
 
 def flats(**changes):
@@ -118,18 +126,16 @@ def test_the_top_flat_spills_when_those_below_are_idle_and_cool_the_flue(tmp_pat
     found = audited(**flats())
     spillage = next(one for one in found.checks if one.id == "spillage")
     assert (spillage.verdict, spillage.point) == ("fail", "only-flat 3-warm")
-    # EN 13384-2's network, which is solved another way, agrees.
     assert check("en13384-flows", profile="en13384", **flats())["verdict"] == "fail"
-    assert "Room air that their diverters let in" in text_of(page(found, tmp_path))
+    assert "Room air that they let in" in text_of(page(found, tmp_path))
     shut = ledger("physics", "only-flat 3-warm", **flats(non_return_valve=True))["drawn"]
     assert shut["mass_flow_kg_s"] > spillage.value * shut["least_mass_flow_kg_s"]
-    assert "idle-leak" not in warnings(appliance=pair(OPEN, OPEN))
 
 
 def test_a_leak_that_does_not_converge_leaves_it_undetermined(monkeypatch):
-    monkeypatch.setattr(leaks, "MOST_ITERATIONS", 1)
+    monkeypatch.setattr(solver, "MOST_ITERATIONS", 1)
     found = result(appliance=pair(b=OPEN))
-    assert "not converge" in found["skipped"]["physics"]["only-a-warm"]
+    assert "not converge" in found["checks"][0]["reason"]
     assert found["checks"][0]["verdict"] == "undetermined"
 
 
@@ -150,11 +156,10 @@ def test_a_declared_air_supply_loss_is_that_of_the_room_on_that_floor():
     apart = {"appliance": pair(hungry, OPEN | {"joins": "upper"}), "chimney": FLOORS}
     assert paths(audited(**apart))["b"].ledger.losses.air_supply == 4
 
-    plain = check("backflow", appliance=pair())
-    assert check("backflow", appliance=pair(hungry))["value"] == approx(plain["value"] + 120)
+    assert tight_backflow(appliance=pair(hungry)) == approx(tight_backflow(appliance=pair()) + 120)
     above = {"joins": "upper"}
-    plain = check("backflow", appliance=pair(b=above), chimney=FLOORS)
-    assert check("backflow", appliance=pair(hungry, above), chimney=FLOORS) == plain
+    plain = tight_backflow(appliance=pair(b=above), chimney=FLOORS)
+    assert tight_backflow(appliance=pair(hungry, above), chimney=FLOORS) == plain
 
 
 DUCT = [{"length": "4 m", "diameter": "200 mm"}]
@@ -163,21 +168,21 @@ DUCT = [{"length": "4 m", "diameter": "200 mm"}]
 def test_a_shared_air_duct_lowers_the_room_of_an_idle_appliance():
     alone = {"burner": "atmospheric", "heat_input": "250 kW"}
     duct = ledger("physics", appliance=alone, air_duct=DUCT)["losses_pa"]["air_supply"]
-    plain, ducted = (check("backflow", appliance=pair(), air_duct=x) for x in ([], DUCT))
-    assert ducted["value"] == approx(plain["value"] + duct)
+    plain, ducted = (tight_backflow(appliance=pair(), air_duct=x) for x in ([], DUCT))
+    assert ducted == approx(plain + duct)
 
 
 def test_the_air_duct_carries_what_leaks_in_too():
     found = audited(appliance=pair({"burner": "atmospheric"}, OPEN), air_duct=DUCT)
-    run = found.runs["physics"]["only-a-warm"]
-    more = 1 + run.drawn.leak / run.point.air_flow
+    run, leaking = found.runs["physics"]["only-a-warm"], solved(found, "only-a-warm")
+    more = 1 + leaking.leak / run.point.air_flow
     assert more > 1.2
     # The same air, from a room that is at the duct's suction.
-    room = {"room_depression": f"{run.drawn.ledger.losses.air_supply} Pa"}
+    room = {"room_depression": f"{leaking.ledger.losses.air_supply} Pa"}
     free = {"air_supply_loss": "0 Pa"}
     same = audited(appliance=pair({"burner": "atmospheric"} | free, OPEN | free), site=room)
-    assert same.runs["physics"]["only-a-warm"].drawn.leak == approx(run.drawn.leak, rel=0.02)
-    assert run.drawn.ledger.losses.air_supply == approx(
+    assert solved(same, "only-a-warm").leak == approx(leaking.leak, rel=0.02)
+    assert leaking.ledger.losses.air_supply == approx(
         run.ledger.losses.air_supply * more**2, rel=0.02
     )
 
@@ -206,7 +211,7 @@ def test_an_idle_appliance_at_the_foot_meets_the_pressure_of_the_lowest_path():
     found = audited(**storeys({"non_return_valve": False}, {}, {}, {}))
     lowest = paths(found, point="without-b0-warm")["b1"].ledger
     backflow = next(one for one in found.checks if one.id == "backflow")
-    assert backflow.value == approx(pressure_at_inlet(lowest, "chimney[1]"))
+    assert backflow.value == approx(pressures_at_inlets(lowest)("chimney[1]"))
 
 
 def test_a_wet_part_below_a_higher_inlet_is_judged_without_error():

@@ -52,6 +52,7 @@ def with_example(tmp_path):
     """The environment that pip leaves after installing the example. CI installs it for real."""
     info = tmp_path / "site" / "fluecheck_example-1.0.dist-info"
     info.mkdir(parents=True)
+    (info / "METADATA").write_text("Name: fluecheck-example\nVersion: 1.0\n")
     (info / "entry_points.txt").write_text("[fluecheck]\nexample = fluecheck_example\n")
     path = f"{info.parent}{os.pathsep}{EXAMPLE}"
     return os.environ | {"PYTHONPATH": path, "PYTHONDONTWRITEBYTECODE": "1"}
@@ -157,7 +158,7 @@ BROKEN = {
     "small letters": a_method(id="My Method"),
     "must be an attrs class": a_method("options=dict"),
     "the limits of its Method must be text": a_method("limits=None"),
-    "list of Method": hook("methods", "").replace("[]", "None"),
+    "list of Method": hook("methods", "").replace("[]", "7"),
     "unit of x must be one of": hook("checks", 'Check(id="x", title="", unit="°C", measure=print)'),
     "table [site] is taken": TABLE.replace('{"roof"', '{"site"'),
     "not finite": hook(

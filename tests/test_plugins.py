@@ -1,8 +1,10 @@
 """The plugin host: the built-ins have no privilege, and a bad plugin never makes a pass."""
 
+import ast
 import json
 import math
 import re
+import zipfile
 from fractions import Fraction
 from importlib import metadata
 
@@ -10,14 +12,17 @@ import numpy
 import pytest
 from attrs import evolve
 from support import ROOT, document, method, plugin, registry_with
+from surface import TOOLBOXES
 
 import fluecheck
+from fluecheck import core
 from fluecheck.core import (
     Catalogue,
     Check,
     Fitting,
     Reading,
     Skipped,
+    hookimpl,
     read_profile,
 )
 from fluecheck.core.engine.audit import audit_case
@@ -209,20 +214,14 @@ def test_a_point_with_no_result_does_not_hide_a_later_one_that_fails():
     assert found["verdict"] == "fail"
 
 
-def test_the_entry_points_are_those_that_importlib_finds(tmp_path, monkeypatch):
-    packages = {
-        "first/my_plugin-2.0.dist-info": "[fluecheck]\r\nmy name = new.module:hooks [extra]\r\n",
-        "second/My_Plugin-1.0.dist-info": "[fluecheck]\nmine = old\n",
-        "second/legacy.egg-info": "[other]\na = b\n\n[fluecheck]\n# c = d\ne=f.g\n[more]\nh = i\n",
-    }
-    for folder, text in packages.items():
-        (tmp_path / folder).mkdir(parents=True)
-        (tmp_path / folder / "entry_points.txt").write_bytes(text.encode())
-    for folder in ("absent", "second", "first"):
-        monkeypatch.syspath_prepend(tmp_path / folder)
-    expected = {entry.value.split()[0] for entry in metadata.entry_points(group="fluecheck")}
-    assert {"new.module:hooks", "f.g", "fluecheck.rules"} <= expected
-    assert sorted(found.name for found in entry_points()) == sorted(expected)
+def test_a_plugin_in_a_zip_file_is_found_after_the_built_ins(tmp_path, monkeypatch):
+    with zipfile.ZipFile(tmp_path / "a.zip", "w") as packed:
+        packed.writestr("A_Plugin-2.0.dist-info/METADATA", "Name: A_Plugin\nVersion: 2.0\n")
+        packed.writestr("A_Plugin-2.0.dist-info/entry_points.txt", "[fluecheck]\r\na = b:c\r\n")
+    monkeypatch.syspath_prepend(tmp_path / "a.zip")
+    *built_in, last = entry_points()
+    assert (last.name, last.origin) == ("b:c", "package a-plugin 2.0")
+    assert {one.origin for one in built_in} == {"built in"}
 
 
 @pytest.mark.parametrize("number", [numpy.float32, numpy.float64, Fraction])
@@ -241,3 +240,66 @@ def test_any_kind_of_real_number_serves(number, tmp_path):
     )
     found = json.loads(json.dumps(audit_with(extra, profile="mine")))
     assert (found["verdict"], found["checks"][0]["marginal"]) == ("pass", True)
+
+
+def test_a_plugin_may_use_all_of_pluggy():
+    class Plugin:
+        @hookimpl
+        def fluecheck_methods(self):
+            return [method(PHYSICS.calculate, id="first")]
+
+        @hookimpl(specname="fluecheck_methods")
+        def fluecheck_more_methods(self):
+            return [method(PHYSICS.calculate, id="second")]
+
+        @hookimpl(wrapper=True, specname="fluecheck_methods")
+        def fluecheck_wrapper(self):
+            return [*(yield), [method(PHYSICS.calculate, id="third")]]
+
+        @hookimpl
+        def fluecheck_checks(self):
+            return None
+
+        @hookimpl(optionalhook=True)
+        def fluecheck_of_a_later_release(self):
+            return []
+
+    registry = registry_with(Plugin())
+    assert registry.failures == []
+    assert set(registry.methods) - set(installed().methods) == {"first", "second", "third"}
+
+
+def test_the_built_ins_use_only_the_public_core():
+    sources = [*(ROOT / "plugins").rglob("*.py"), *(ROOT / "rules").rglob("*.py")]
+    used = set()
+    for path in sources:
+        tree, own = ast.parse(path.read_text(encoding="utf-8")), path.relative_to(ROOT).parts[0]
+        imports = [x for x in ast.walk(tree) if isinstance(x, ast.ImportFrom)]
+        ours = [x for x in imports if not x.module.startswith(f"fluecheck.{own}")]
+        ours = [x for x in ours if x.module.startswith("fluecheck")]
+        assert {x.module for x in ours} <= {"fluecheck.core"}, path
+        names = {alias.asname or alias.name: alias.name for x in ours for alias in x.names}
+        assert set(names.values()) <= set(core.__all__), path
+        for node in (x for x in ast.walk(tree) if isinstance(x, ast.Attribute)):
+            if (name := names.get(getattr(node.value, "id", ""))) in TOOLBOXES:
+                used.add((name, node.attr))
+    assert used == {(name, one) for name, module in TOOLBOXES.items() for one in module.__all__}
+
+
+def test_no_two_classes_of_the_core_and_the_program_share_a_name():
+    paths = [*(ROOT / "core").rglob("*.py"), *(ROOT / "app").rglob("*.py")]
+    names = re.findall(r"^class (\w+)", "".join(x.read_text(encoding="utf-8") for x in paths), re.M)
+    assert len(names) == len(set(names)) > 100
+
+
+def test_what_a_user_is_handed_prints_in_a_line_or_two():
+    case = fluecheck.load(document(name="Boiler house"))
+    found = fluecheck.audit(case)
+    run = found.runs["physics"]["nominal-warm"]
+    assert repr(found) == "<Audit name='Boiler house', verdict='pass', governing_method='physics'>"
+    handed = [case, found.profile, PHYSICS, installed().checks["icing"], fluecheck.compare(case)]
+    handed += [run.system, run.point, run.point.load, run.ledger, run.ledger.path[0], run.sheet]
+    handed += [run.system.chimney[0], run.system.appliances[0], fluecheck.risk(case, samples=10)]
+    handed += [fluecheck.size(case), fluecheck.calc("gas-combustion", {"ch4": "100 %"})]
+    for one in handed:
+        assert len(repr(one)) < 200 and " at 0x" not in repr(one), type(one)

@@ -20,7 +20,7 @@ import fluecheck
 from fluecheck.core.engine.audit import terms_of
 from fluecheck.core.plugin.registry import installed
 from fluecheck.core.resolve.loading import document_of
-from fluecheck.portfolios.results import Shape
+from fluecheck.portfolios.results import ResultShape
 
 
 @pytest.fixture
@@ -200,10 +200,10 @@ def test_a_row_with_a_name_alone_is_flagged(run):
 
 
 def test_an_error_of_the_program_on_one_row_is_no_pass_of_the_sheet(tmp_path, monkeypatch):
-    def audited_or_not(self, row, audit, plain=Shape.audited):
+    def audited_or_not(self, row, audit, plain=ResultShape.audited):
         return plain(self, row, audit) if row == 2 else 1 / 0
 
-    monkeypatch.setattr(Shape, "audited", audited_or_not)
+    monkeypatch.setattr(ResultShape, "audited", audited_or_not)
     (tmp_path / "in.csv").write_text("chimney.height\n20 m\n21 m\n")
     summary = fluecheck.portfolio(tmp_path / "in.csv", tmp_path / "out.csv", defaults=document())
     assert (summary.verdict, summary.verdicts["pass"]) == ("error", 1)

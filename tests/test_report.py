@@ -91,7 +91,7 @@ def test_every_page_has_its_number_the_hash_and_the_version(pango, tmp_path):
     record = json.loads(pdf.attachments["audit.json"][0])
     assert record["results"] == json.loads(command("audit", path, "--json").stdout)
     assert record["system"]["chimney"][0]["rise"] == 6
-    assert record["method_revisions"]["physics"] == 1
+    assert record["method_revisions"]["physics"] == 2
     assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "b.pdf").read_bytes()
 
 

@@ -2,6 +2,7 @@
 
 import json
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from random import Random
 from statistics import NormalDist
 
 import pytest
@@ -11,6 +12,7 @@ from support import ROOT, command, document, faults, ledger, page, result, text_
 import fluecheck
 from fluecheck.core.base import units as u
 from fluecheck.core.schema.quantity import read_quantity
+from fluecheck.core.studies.risk import screening
 from fluecheck.core.studies.risk.inputs import DEFAULT_SPREADS
 
 # With these, nothing that is assumed is a number.
@@ -172,3 +174,30 @@ def test_a_check_that_comes_and_goes_does_not_shift_the_others():
     case = fluecheck.load(document(fan={"pressure": "0 ± 10 Pa"}, building=roof))
     checks = fluecheck.to_json(fluecheck.risk(case, samples=20))["checks"]
     assert checks["ridge-height"]["fail_probability"] == 1
+
+
+def test_screening_counts_the_verdicts_that_auditing_every_sample_counts(monkeypatch):
+    near = {"required_draught": "66 ± 4 Pa", "flue_gas_temperature": "200 ± 10 °C"}
+    curve = [{"flow": "0 m3/h", "pressure": "9 Pa"}, {"flow": "1130 m3/h", "pressure": "1 Pa"}]
+    case = fluecheck.load(document(appliance=near, fan={"curve": curve}))
+    some = fluecheck.risk(case, samples=1500)
+    monkeypatch.setattr(screening, "FIRST", 1500)
+    every = fluecheck.risk(case, samples=1500)
+    assert some.audited < every.audited == 1500
+    assert set(every.chance.counts) == {"pass", "fail", "undetermined"}
+    assert some.chance == every.chance
+    for id, one in every.checks.items():
+        assert some.checks[id].chance == one.chance
+        assert some.checks[id].mean_margin == approx(one.mean_margin, rel=0.01, abs=0.01)
+
+
+def test_screening_finds_a_corner_that_no_margin_announces():
+    random = Random(1)
+    rows = [(random.gauss(0, 1), random.gauss(0, 1)) for _ in range(2000)]
+
+    def audit(some):
+        return [{"x": screening.Sampled("fail" if a + b > 2.8 else "pass")} for a, b in some]
+
+    found, audited = screening.screened(rows, audit)
+    assert found == audit(rows)
+    assert audited < 1000

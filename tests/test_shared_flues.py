@@ -19,11 +19,11 @@ from support import (
     page,
     result,
     text_of,
-    warnings,
+    tight_backflow,
 )
 
 import fluecheck
-from fluecheck.plugins.en13384 import several
+from fluecheck.core.engine import solver
 from fluecheck.rules.pressure import flue_pressure
 
 FIGURES = ("theoretical_draught_pa", "total_loss_pa", "exit_temperature_c", "exit_velocity_m_s")
@@ -124,8 +124,6 @@ def test_gas_flows_back_through_an_idle_appliance_unless_it_has_a_valve():
     assert found["value"] == approx(-gauge["base_static_draught_pa"])
     valved = pushed | {"non_return_valve": True}
     assert check("backflow", appliance=pair(valved, valved), chimney=narrow)["verdict"] == "pass"
-    assert "idle-leak" in warnings(appliance=pair())
-    assert "idle-leak" not in warnings(appliance=pair(valved, valved))
 
 
 def test_one_is_judged_idle_and_turned_down_against_the_others_at_full_load():
@@ -147,9 +145,10 @@ def test_one_is_judged_idle_and_turned_down_against_the_others_at_full_load():
 
 def test_the_air_that_a_diverter_draws_takes_draught_from_its_neighbour():
     small = {"heat_input": "100 kW"}
-    needy = small | {"required_draught": "65 Pa"}
-    assert check("draught-balance", appliance=pair(small, needy))["verdict"] == "pass"
-    found = check("draught-balance", appliance=pair(small | OPEN, needy))
+    needy = small | {"required_draught": "65 Pa", "non_return_valve": True}
+    shut = small | {"non_return_valve": True}
+    assert check("draught-balance", appliance=pair(shut, needy))["verdict"] == "pass"
+    found = check("draught-balance", appliance=pair(shut | OPEN, needy))
     assert found["verdict"] == "fail"
     assert "really draws" in found["reason"]
 
@@ -201,10 +200,10 @@ def test_en13384_gives_each_its_flow_just_where_its_own_balance_is_met():
 
 
 def test_flows_that_do_not_converge_are_undetermined(monkeypatch):
-    monkeypatch.setattr(several, "MOST_ITERATIONS", 1)
+    monkeypatch.setattr(solver, "MOST_ITERATIONS", 1)
     found = check("en13384-flows", appliance=pair(), profile="en13384")
     assert found["verdict"] == "undetermined"
-    assert "do not converge" in found["reason"]
+    assert "not converge" in found["reason"]
 
 
 @pytest.mark.parametrize(
@@ -240,17 +239,21 @@ def test_the_order_of_the_appliances_changes_no_check():
 
 
 def test_of_twins_on_one_floor_one_is_tried_against_the_rest():
-    twins = [ONE | PUSHED | {"name": name, "connector": [PIPE]} for name in "abc"]
+    twins = [
+        ONE | PUSHED | {"name": name, "connector": [PIPE], "heat_input": "90 kW"} for name in "abc"
+    ]
     twins[2] |= {"connector": [PIPE | {"length": "9 m"}]}
-    states = {load.state for load in audited(appliance=twins).system.loads}
+    twins += [twins[0] | {"name": name} for name in "de"]
+    states = {name.removesuffix("-warm") for name in audited(appliance=twins).runs["romanian"]}
+    states = {state for state in states if not state.endswith("-cold")}
     assert {state for state in states if "without" in state} == {"without-a", "without-c"}
 
 
-def test_three_that_may_push_gas_back_through_one_that_stops_do_not_pass():
+def test_three_that_push_gas_back_through_one_that_stops_do_not_pass():
     three = [ONE | {"name": name, "heat_input": "170 kW"} for name in "abc"]
     duct = {"air_duct": [{"length": "4 m", "diameter": "120 mm"}]}
     assert check("backflow", appliance=three)["verdict"] == "pass"
-    assert check("backflow", appliance=three, **duct)["verdict"] == "undetermined"
+    assert check("backflow", appliance=three, **duct)["verdict"] == "fail"
     merged = [three[0] | {"heat_input": "340 kW"}, three[2]]
     assert check("backflow", appliance=merged, **duct)["verdict"] == "fail"
     valved = [one | {"non_return_valve": True} for one in three]
@@ -258,18 +261,18 @@ def test_three_that_may_push_gas_back_through_one_that_stops_do_not_pass():
 
 
 def test_a_cap_and_the_wind_add_to_the_pressure_at_an_idle_appliance():
-    plain = check("backflow", appliance=pair())["value"]
-    windy = check("backflow", appliance=pair(), site={"wind_pressure": "7 Pa"})["value"]
+    plain = tight_backflow(appliance=pair())
+    windy = tight_backflow(appliance=pair(), site={"wind_pressure": "7 Pa"})
     assert windy == approx(plain + 7)
     q = ledger("physics", "only-a-warm", appliance=pair())["losses_pa"]["exit"]
-    assert check("backflow", appliance=pair(), outlet={"zeta": 2})["value"] == approx(plain + 2 * q)
+    assert tight_backflow(appliance=pair(), outlet={"zeta": 2}) == approx(plain + 2 * q)
 
 
 def test_an_idle_appliance_meets_the_suction_before_the_fan():
-    plain = check("backflow", appliance=pair())["value"]
+    plain = tight_backflow(appliance=pair())
     fanned = {"appliance": pair(), "fan": {"pressure": "100 Pa"}}
     pull = ledger("physics", "only-a-warm", **fanned)["fan"]["pressure_pa"]
-    assert check("backflow", **fanned)["value"] == approx(plain - pull)
+    assert tight_backflow(**fanned) == approx(plain - pull)
 
 
 @pytest.mark.parametrize(
@@ -305,4 +308,4 @@ def test_still_gas_below_and_beside_a_running_appliance_holds_its_pressure(weak)
 def test_an_idle_connector_higher_up_holds_the_pressure_at_its_own_inlet():
     upper = {"joins": "upper", "connector": [PIPE], "non_return_valve": True}
     found = audited(appliance=pair(b=upper), chimney=FLOORS).runs["physics"]["only-a-warm"]
-    assert [inlet for _, inlet in found.system.dead_ends] == ["chimney[1]"]
+    assert [inlet for _, inlet in found.point.dead_ends] == ["chimney[1]"]

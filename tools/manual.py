@@ -8,13 +8,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 
+from surface import TOOLBOXES
+
 import fluecheck
 from fluecheck import core, testing
 from fluecheck.core.base import units
+from fluecheck.core.engine import scenarios
 from fluecheck.core.engine.calculations import example_of
 from fluecheck.core.model.profile import Band, Profile, Rule
 from fluecheck.core.plugin.registry import with_calculations as installed
-from fluecheck.core.resolve.appliances import MOST_WORKED
 from fluecheck.core.schema import document
 from fluecheck.core.schema.case import (
     MOST_APPLIANCES,
@@ -178,6 +180,9 @@ def public() -> str:
         testing: "their tests",
     }
     rows = [(f"`{m.__name__}`", use, f"`{'`, `'.join(m.__all__)}`") for m, use in uses.items()]
+    for name, module in TOOLBOXES.items():
+        what = (module.__doc__ or "").partition("\n")[0].rstrip(".")
+        rows.append((f"`core.{name}`", what, f"`{'`, `'.join(module.__all__)}`"))
     return table(("module", "for", "names"), rows)
 
 
@@ -189,7 +194,7 @@ def limits() -> str:
         "segments of a chimney, a shared connector or an air duct": MOST_SEGMENTS,
         "layers of a wall": declarations(SegmentTable)["layers"].most,
         "appliances": MOST_APPLIANCES,
-        "segments along all their paths, in all states": MOST_WORKED,
+        "segments along all their paths, in all states": scenarios.MOST_WORK,
         "a sheet": f"{cells.LARGEST_SHEET / 1e6:g} MB",
         "its rows": cells.MOST_ROWS,
         "its columns": cells.MOST_COLUMNS,

@@ -26,7 +26,8 @@ NOT_IN_REPORTS = re.compile(
 # What no extractor can tell from a key, or the code puts together.
 WORDS = """
 pass; fail; undetermined; error; advisory; marginal; n/a; required; nominal; low; all; warm; cold;
-{0}-warm; {0}-cold; {0}-low; only-{0}; without-{0}; turned-down-{0}; Prepared; Checked; Approved;
+{0}-warm; {0}-cold; {0}-low; only-{0}; without-{0}; turned-down-{0}; with-{0}; {0}+{1};
+ Prepared; Checked; Approved;
 Client; Address; Reference; Site visit; Condition; Instruments; Notes; outside; boiler-room; heated;
 unheated; atmospheric; forced; exhauster; ejector; appliance; connector; chimney; air; gas; wet;
 dry; friction; fittings; exit; allowance; limit; spread; in; draught; losses; balance; lower;

@@ -24,10 +24,18 @@ from fluecheck.core.schema.fields import declarations
 from fluecheck.report.firm import FirmTable
 from fluecheck.views import listing
 
+TOOLBOXES = {
+    name: module
+    for name in core.__all__
+    if inspect.ismodule(module := getattr(core, name)) and hasattr(module, "__all__")
+}
 FIXTURES = Path(__file__).resolve().parent.parent / "tests/fixtures"
 # Only the product makes these, so their constructors are no promise.
 HANDED_OVER = "Appliance Audit Case InputError Load Point Profile ReportError Segment Sheet System"
-INTERNAL_ARGUMENTS = {"Ledger": ("fan", "drawn", "jacket"), "Method": ("jackets",)}
+HANDED_OVER += (
+    " AirSide Amount Cell Designation GasTable NoResultError Products Section Stride TrialChimney"
+)
+INTERNAL_ARGUMENTS = {"Ledger": ("fan", "drawn", "jacket")}
 # Under these, the keys are ids or names and no part of the format.
 BY_NAME = {"methods": 2, "skipped": 2, "differences": 2, "changes": 1, "flue_gas": 1, "spread": 1}
 BY_NAME |= dict.fromkeys(["checks", "designs", "method_verdicts", "own_verdicts", "influence"], 1)
@@ -35,17 +43,20 @@ BY_NAME |= dict.fromkeys(["unconfirmed", "balances_pa", "arguments", "refused_sa
 
 
 def python() -> Iterator[str]:
-    for module in (fluecheck, core, testing):
+    for module in (fluecheck, core, testing, *TOOLBOXES.values()):
+        lead = next(
+            (f"fluecheck.core.{k}" for k, v in TOOLBOXES.items() if v is module), module.__name__
+        )
         for name in module.__all__:
             item = getattr(module, name)
-            yield f"python {module.__name__}.{name}"
+            yield f"python {lead}.{name}"
             made = inspect.isfunction(item) or inspect.isclass(item)
             if made and name not in HANDED_OVER.split():
                 for place, one in enumerate(inspect.signature(item).parameters.values()):
                     if one.name not in INTERNAL_ARGUMENTS.get(name, ()):
                         where = "keyword" if one.kind is one.KEYWORD_ONLY else place
                         need = "required" if one.default is one.empty else "optional"
-                        yield f"python {module.__name__}.{name}({one.name}) {where} {need}"
+                        yield f"python {lead}.{name}({one.name}) {where} {need}"
     yield from (f"hook {name}" for name in vars(Hooks) if name.startswith("fluecheck_"))
 
 

@@ -5,6 +5,7 @@ catch a slip of unit, sign or bookkeeping.
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 from math import isclose
 from typing import Any, NamedTuple
 
@@ -171,6 +172,17 @@ def ignores_cuts(bench: Bench, case: Case) -> None:
     near("the exit temperature", two.exit_temperature, one.exit_temperature, 0, slack)
 
 
+def counts_all_the_gas(bench: Bench, case: Case) -> None:
+    """Two halves of an appliance, on one flue, draw like the whole."""
+    half = {key: value for key, value in case["appliance"].items() if key != "low_load"}
+    half["flue_gas_flow"] = f"{_number(half['flue_gas_flow']) / 2} m3/s"
+    whole = bench.ledger(case)
+    with suppress(NoResultError):  # it may leave shared flues out
+        both = bench.ledger(case | {"appliance": [half | {"name": name} for name in "ab"]})
+        near("the exit velocity", both.exit_velocity, whole.exit_velocity, 0.05)
+        near("the draught", both.theoretical_draught, whole.theoretical_draught, 0.05, 0.1)
+
+
 def shows_its_work(bench: Bench, case: Case) -> None:
     """Its sheet shows formulas that give the values beside them, and changes no result."""
     errata = frozenset(erratum.id for erratum in bench.method.errata)
@@ -204,5 +216,6 @@ PROPERTIES = (
     colder_air_draws_harder,
     insulation_warms_the_wall,
     ignores_cuts,
+    counts_all_the_gas,
     shows_its_work,
 )

@@ -70,6 +70,7 @@ def stretch_of(
     sheet.include(own)
     values = {"exit": ledger.losses.exit, "exit_velocity": ledger.exit_velocity}
     values |= {"allowance": _allowance(ledger), "mass_flow": ledger.mass_flow or point.mass_flow}
+    values["share"] = ledger.exit_flow / point.mass_flow
     return Stretch([part for part in ledger.path if part.segment.field in fields], values)
 
 
@@ -93,6 +94,9 @@ def _pieced(method: Method, system: System, point: Point, sheet: Sheet) -> Ledge
     for _, its_sheet in point.stretches:
         sheet.include(its_sheet)
     top = point.stretches[-1][0].values
+    share = foot.exit_flow / point.mass_flow
+    if not (isclose(top["share"], share, rel_tol=0.02) and isclose(share, 1, rel_tol=0.25)):
+        raise NoResultError("it has no model of gases that join")  # its flow is not the point's
     losses = Losses.along(path, point, air_supply=foot.losses.air_supply, exit=top["exit"])
     losses = evolve(losses, appliance=foot.losses.appliance, other=foot.losses.other)
     return evolve(

@@ -7,7 +7,7 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from fluecheck.core.base.errors import InputError, plain_name
+from fluecheck.core.base.errors import InputError, about, plain_name
 from fluecheck.core.base.notes import Assumption, Log, Notice, short_repr
 from fluecheck.core.base.sheet import Sheet
 from fluecheck.core.engine import scenarios
@@ -239,9 +239,9 @@ class _Results:
             system, terms, runs = self.system, self.terms, []
             # With several appliances, few of the sheets are ever read.
             sheet = Sheet(terms.recording and len(system.appliances) == 1, terms.uncorrected)
-            free = [r for r, c in self.checks if c and c.at_free_flow and c.method in (id, None)]
+            free = any(c and c.at_free_flow and c.method in (id, None) for _, c in self.checks)
             for scenario in on_both_days(system, [combination]):
-                wanted = variants(system, scenario, free=any(r.covers(scenario) for r in free))
+                wanted = variants(system, scenario, free=free)
                 runs += runs_of(terms.registry.methods[id], system, wanted, sheet)
             self.known[id][combination] = runs
         return self.known[id][combination]
@@ -260,6 +260,9 @@ def _audit(case: Case, system: System, terms: Terms) -> Audit:
     registry, rules = terms.registry, terms.profile
     methods = {id: registry.methods[id] for id in terms.methods}
     governing, uncorrected = terms.governing, terms.uncorrected
+    if len(system.appliances) > 1:
+        with about(case.file):
+            scenarios.check_work(system)
     in_force = tuple(rule for rule in rules.rule if concerns(rule, system, registry))
     results, common = _Results(system, terms, in_force), scenarios.for_every_method(system)
     if terms.only is None:

@@ -132,10 +132,16 @@ def idle_resistance(plant: System, idle: Appliance) -> float:
     return own + (ducts + 1 / _mouth(idle, plant.flue[idle.place], 1) ** 2) / (2 * rho)
 
 
-def may_leak_less(idle: Appliance) -> bool:
-    """Whether its own fan overcomes a loss that is not given, and that would hold a leak back."""
-    by_fan = idle.burner == "forced" or bool(idle.loads[0].outlet_pressure)
-    return by_fan and idle.gas_side_loss is None and not idle.non_return_valve
+def unknown_resistance(idle: Appliance) -> str:
+    """The missing field, if any, that would hold back what leaks through a closed appliance."""
+    load = idle.loads[0]
+    if idle.non_return_valve or idle.diverter:
+        return ""
+    if load.mass_flow is None:
+        return f"{idle.field}.heat_input"
+    if idle.burner == "forced" or load.outlet_pressure:
+        return "" if idle.gas_side_loss is not None else f"{idle.field}.gas_side_loss"
+    return "" if load.required_draught is not None else f"{idle.field}.required_draught"
 
 
 def inlet_met(idle: Appliance, lowest: Appliance) -> str:

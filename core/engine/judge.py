@@ -8,7 +8,7 @@ from attrs import frozen
 
 from fluecheck.core.base.errors import describe_in_plugin
 from fluecheck.core.base.notes import Notice
-from fluecheck.core.engine.elements import may_leak_less
+from fluecheck.core.engine.elements import unknown_resistance
 from fluecheck.core.model.profile import LIMIT_UNITS, Limits, Rule
 from fluecheck.core.model.result import Run
 from fluecheck.core.model.scenario import Flows, Scenario
@@ -207,11 +207,12 @@ def _judged(
         yield from of(check.inspect(system), None)
         return
     covered = [run for run in runs if rule.covers(run.scenario)]
+    covered = [run for run in covered if check.at_free_flow == (run.scenario.flows is Flows.FREE)]
     if not covered:
         needs = ["appliance.low_load"] if rule.severity == "required" else []
         absent = NotApplicable(f"The case has no {rule.points} point", needs=needs)
         yield _against(absent, None, rule, limits, check.unit)
-    for run in (run for run in covered if check.at_free_flow == (run.scenario.flows is Flows.FREE)):
+    for run in covered:
         if run.ledger is None or (run.pieced and check.method):
             yield _no_result(run)
             continue
@@ -230,25 +231,25 @@ def _reads(check: Check, path: Run) -> bool:
 
 def _no_result(run: Run) -> Judged:
     state = run.scenario.states[0]
-    state = state if run.scenario.idle or state not in ("nominal", "low") else f"{state} load"
+    state = f"{state} load" if state in ("nominal", "low") else state
     reason = f"No result at {state}: {run.reason or 'it has no values of its own where gases join'}"
     verdict = "error" if run.broke else "undetermined"
     return Judged(verdict, reason, scenario=run.scenario, needs=run.needs)
 
 
 def _in_its_scenario(one: Judged, path: Run) -> Judged:
-    """A leak past a burner's fan is only an upper bound, so what fails by it is undetermined."""
+    """With a resistance unknown, a leak is an upper bound, so what fails by it is undetermined."""
     scenario = path.scenario
     if len(scenario.appliances) == 1 and scenario.flows is Flows.DECLARED:
         return one
     one = one._replace(reason=one.reason + _circumstance(path) + _at_which_flow(scenario))
     leaking = path.leak and scenario.flows in (Flows.LEAKING, Flows.FREE)
-    unsure = [f"{x.field}.gas_side_loss" for x in scenario.idle if leaking and may_leak_less(x)]
+    unsure = list(filter(None, map(unknown_resistance, scenario.idle))) if leaking else []
     if one.verdict != "fail" or not unsure:
         return one
     return one._replace(
         verdict="undetermined",
-        reason=f"{one.reason}. Less than that may leak in past a burner's fan",
+        reason=f"{one.reason}. Less may leak in than that",
         mend=f"Give {unsure[0]} from the data sheet, or fit a valve that shuts when it stops",
         needs=tuple(unsure),
     )

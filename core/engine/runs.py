@@ -46,7 +46,7 @@ def variants(plant: System, declared: Scenario, *, free: bool = False) -> list[S
                 found.append(evolve(scenario, wind=False, extract_fans=False))
             if plant.site.wind_pressure:
                 found.append(evolve(scenario, wind=False))
-    return [*found, evolve(declared, flows=Flows.FREE)] if free else found
+    return [*found, evolve(declared, flows=Flows.FREE)] if free and not declared.cold else found
 
 
 def _unknown(scenario: Scenario) -> list[Appliance]:
@@ -93,18 +93,19 @@ def _runs(
             yield Run(scenario=scenario, system=plant, reason=reason, needs=needs, sheet=sheet)
         return
     declared = Network(method, plant, scenarios[0], branches).at({}, sheet)
-    solved, start, flows = [], declared, dict[str, float]()
+    solved, first = [], (declared, dict[str, float]())
+    starts: dict[tuple[bool, bool], tuple[list[Run], dict[str, float]]] = {}
     for scenario in scenarios[1:]:
         network = _network(method, plant, scenario, branches)
+        weather = scenario.wind, scenario.extract_fans
         try:
-            paths, found = solve(network, _unknown(scenario), start, flows)
+            starts[weather] = solve(network, _unknown(scenario), *starts.get(weather, first))
         except NoResultError as error:
             if scenario.flows is Flows.DRAWN and any(x.diverter for x, _ in scenario.running):
                 raise
             solved.append(Run(scenario=scenario, system=plant, reason=str(error), sheet=sheet))
             continue
-        if scenario.wind:
-            start, flows = paths, found
+        paths, found = starts[weather]
         paths = network.at(found, sheet) if scenario == shown and sheet.recording else paths
         declared, paths = _with_drawn(scenario, branches, declared, paths, found)
         solved.append(_worst(paths))
@@ -161,8 +162,9 @@ def _with_drawn(
                 given = evolve(given, ledger=evolve(given.ledger, drawn=drawn))
         if path.leak and scenario.wind and scenario.flows is not Flows.FREE:
             given = evolve(given, leak=path.leak)
-            given.sheet.begin("The idle appliances")
-            given.sheet.note("m_leak", path.leak, "kg/s", "Room air that they let in", "iterated")
+            for sheet in [given.sheet] if path.sheet is given.sheet else [given.sheet, path.sheet]:
+                sheet.begin("The idle appliances")
+                sheet.note("m_leak", path.leak, "kg/s", "Room air that they let in", "iterated")
         told.append(given)
         found.append(evolve(path, scenario=scenario))
     return told, found

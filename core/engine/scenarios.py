@@ -3,26 +3,55 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import chain, product
 
+from fluecheck.core.base.errors import RefusalError
 from fluecheck.core.base.notes import Notice
 from fluecheck.core.engine.judge import Finding, badness
+from fluecheck.core.engine.runs import variants
 from fluecheck.core.model.scenario import (
     IDLE,
     Combination,
+    Scenario,
     against_the_rest,
     count_combinations,
     main_combinations,
-    work_of,
 )
 from fluecheck.core.model.system import System
 
 # All are the project's choice.
 FEW = 8  # combinations, up to which every method calculates them all
 EVERY_UP_TO = 80  # combinations, for the methods that decide: four appliances with a low load
-SEARCHED = 1000  # segments, along the paths of the further combinations that a search tries
+SEARCHED = 3000  # work, in the further combinations that a search tries
+MOST_WORK = 30_000
+PASSES = 5  # that solving the flows usually takes
+
+
+def work_of(system: System, settings: Combination) -> int:
+    """The segments along every path in each scenario of a day, and those passed in solving it."""
+    scenario = Scenario.of(system, settings, cold=False)
+    running, solved = [one for one, _ in scenario.running], len(variants(system, scenario)) - 1
+    own, shared = (
+        sum(len(x.connector) for x in running),
+        [len(system.flue) - x.place for x in running],
+    )
+    return (1 + solved) * (own + sum(shared)) + solved * PASSES * (own + shared[0])
+
+
+def check_work(system: System) -> None:
+    """What only the methods that decide calculate counts a fifth."""
+    few = count_combinations(system) <= EVERY_UP_TO
+    further = all_combinations(system) if few else against_the_rest(system)
+    work = sum(work_of(system, one) for one in for_every_method(system))
+    if work + sum(work_of(system, one) for one in further) / 5 > MOST_WORK:
+        problem = f"has over {MOST_WORK} segments to work, along all paths in all states"
+        raise RefusalError(problem, "Describe the flue in fewer segments", "appliance")
 
 
 def for_every_method(system: System) -> list[Combination]:
-    return _every(system) if 2 < count_combinations(system) <= FEW else main_combinations(system)
+    return (
+        all_combinations(system)
+        if 2 < count_combinations(system) <= FEW
+        else main_combinations(system)
+    )
 
 
 def for_the_verdict(
@@ -30,7 +59,7 @@ def for_the_verdict(
 ) -> list[Combination]:
     """All, or else those of a search, which a failure ends. `findings_at` judges one of them."""
     if count_combinations(system) <= EVERY_UP_TO:
-        return _every(system)
+        return all_combinations(system)
     tried, left = {one: findings_at(one) for one in main_combinations(system)}, SEARCHED
     always = against_the_rest(system)
     for one in chain(always, _likely_worse(system, tried)):
@@ -50,7 +79,7 @@ def not_tried(system: System, tried: int) -> Iterator[Notice]:
         yield Notice("combinations-not-tried", "appliance", message)
 
 
-def _every(system: System) -> list[Combination]:
+def all_combinations(system: System) -> list[Combination]:
     """The main ones first."""
     settings = ([*range(len(one.loads)), IDLE] for one in system.appliances)
     others = (one for one in product(*settings) if set(one) != {IDLE})

@@ -26,6 +26,11 @@ class Inlet(NamedTuple):
     warmth: float = 0.0  # K above the room
     diluted_from: float = inf
 
+    @property
+    def responds(self) -> bool:
+        """One that gets nothing stays so while it is short of suction."""
+        return self.flow > self.least or self.surplus > 0
+
     def flow_at(self, more_suction: float) -> float:
         square = self.flow**2 + (self.surplus + more_suction) / self.resistance
         return sqrt(square) if square > self.least**2 else self.least

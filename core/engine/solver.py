@@ -3,8 +3,9 @@
 The method calculates the network at the flows so far, and a sketch proposes better ones.
 """
 
-from collections.abc import Mapping, Sequence
-from math import hypot, inf
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from math import inf
 from operator import mul
 
 from fluecheck.core.base.errors import NoResultError
@@ -13,45 +14,81 @@ from fluecheck.core.engine.network import Network
 from fluecheck.core.engine.sketch import Inlet, proposed_flows
 from fluecheck.core.flue.pressure import pressures_over_the_room
 from fluecheck.core.model.result import Run
-from fluecheck.core.model.system import Appliance, Site
+from fluecheck.core.model.system import Appliance
+from fluecheck.core.physics.interpolation import solved_linear
 
-SETTLED = 0.01  # Pa, for each flow that is solved
-NEARLY_SETTLED = 0.1  # Pa at the most. It serves too where a jump in a method's law allows no less
-PATIENCE, MOST_ITERATIONS, MOST_RETREATS = 12, 60, 6
+SETTLED, NEARLY_SETTLED = 0.01, 0.1  # Pa: for each flow that is solved, and at the most
+SKETCHED, MOST_ITERATIONS, MOST_RETREATS = 10, 80, 6
 TRICKLE = 0.02  # of its own gas: a running appliance that gets no more has stalled
 
 Vector = list[float]
+
+
+class State:
+    """The network at some flows. `eased` is a pressure that its paths had, and this has not."""
+
+    def __init__(
+        self,
+        network: Network,
+        free: Sequence[Appliance],
+        paths: list[Run],
+        flows: Mapping[str, float],
+        eased: float = 0.0,
+    ) -> None:
+        self.network, self.free, self.paths = network, free, paths
+        self.inlets = _inlets(network, free, paths, flows, eased)
+        self.moving = [one for one in self.inlets if one.resistance < inf]
+        self.flows = [one.flow for one in self.moving]
+        self.miss = inf if eased else max(abs(x.surplus) * x.responds for x in self.moving)
+
+    def moved_to(self, flows: Vector) -> "State":
+        """Where the method has no result, as past the end of a fan's curve, the step is halved."""
+        quiet, retreats = self.paths[0].sheet.blank(quiet=True), 0
+        while True:
+            named = {x.field: max(m, x.least) for x, m in zip(self.moving, flows, strict=True)}
+            try:
+                return State(self.network, self.free, self.network.at(named, quiet), named)
+            except NoResultError:
+                if (retreats := retreats + 1) > MOST_RETREATS:
+                    raise
+                flows = _plus(flows, -0.5, _plus(flows, -1, self.flows))
 
 
 def solve(
     network: Network, free: Sequence[Appliance], paths: list[Run], flows: Mapping[str, float]
 ) -> tuple[list[Run], dict[str, float]]:
     """The paths, and the flows of the `free` appliances. It starts from paths at other `flows`."""
-    eased, steering = _against(paths[0].system.site) - _against(network.plant.site), Steering()
-    for count in range(MOST_ITERATIONS):
-        inlets = _inlets(network, free, paths, flows, eased)
-        moving = [one for one in inlets if one.resistance < inf]
-        within = NEARLY_SETTLED if count > PATIENCE else min(SETTLED * len(free), NEARLY_SETTLED)
-        if not eased and all(_is_settled(one, within) for one in moving):
-            return paths, {one.field: one.flow for one in moving}
-        proposed = proposed_flows(inlets, paths[0])
-        wanted = [_bounded(one, proposed[one.field]) for one in moving]
-        better = wanted if eased else steering.toward([one.flow for one in moving], wanted)
-        flows = {
-            one.field: one.least if aim == one.least else _bounded(one, flow)
-            for one, aim, flow in zip(moving, wanted, better, strict=True)
-        }
-        (paths, flows), eased = _as_far_as_possible(network, moving, flows, paths), 0.0
+    was, now = paths[0].system.site, network.plant.site
+    eased = was.wind_pressure + was.room_depression - now.wind_pressure - now.room_depression
+    states = _states(State(network, free, paths, flows, eased))
+    for count, state in enumerate(islice(states, MOST_ITERATIONS)):
+        within = SETTLED * len(free) if count < 2 * SKETCHED else inf  # as at a jump in a law
+        if state.miss < min(within, NEARLY_SETTLED):
+            return state.paths, {one.field: one.flow for one in state.moving}
     raise NoResultError("the flow that the chimney draws does not converge")
 
 
-def _against(site: Site) -> float:
-    return site.wind_pressure + site.room_depression
-
-
-def _is_settled(inlet: Inlet, within: float) -> bool:
-    """A branch that gets nothing may be short of suction."""
-    return inlet.surplus < within and (inlet.surplus > -within or inlet.flow <= inlet.least)
+def _states(state: State) -> Iterator[State]:
+    """The sketch is quick, and nearly always enough. Newton's method takes over from its best."""
+    best, last_wanted, last_step = state, list[float](), list[float]()
+    for _ in range(SKETCHED):
+        yield state
+        proposed = proposed_flows(state.inlets, state.paths[0])
+        aim = wanted = [_bounded(one, proposed[one.field]) for one in state.moving]
+        step = _plus(wanted, -1, state.flows)
+        if last_step and any(change := _plus(step, -1, last_step)):  # a secant through the last two
+            share = max(-3.0, _dot(step, change) / _dot(change, change))
+            aim = _plus(wanted, -share, _plus(wanted, -1, last_wanted)) if share < 1 else wanted
+        last_wanted, last_step = wanted, step
+        three = zip(state.moving, wanted, aim, strict=True)
+        state = state.moved_to([m if m == one.least else _bounded(one, x) for one, m, x in three])
+        best = min(best, state, key=lambda one: one.miss)
+    state, reach, last_step = best, 0.5, [0.0] * len(best.flows)
+    while True:
+        yield state
+        step = _newtons_step(state, reach)
+        reach = reach / 2 if _dot(step, last_step) < 0 else min(0.8, 1.3 * reach)
+        state, last_step = state.moved_to(_plus(state.flows, 1, step)), step
 
 
 def _bounded(inlet: Inlet, flow: float) -> float:
@@ -60,62 +97,41 @@ def _bounded(inlet: Inlet, flow: float) -> float:
     return max(flow, min(gas, 0.7 * inlet.flow) if inlet.flow > gas / 2 else inlet.least)
 
 
-def _as_far_as_possible(
-    network: Network, inlets: Sequence[Inlet], flows: dict[str, float], paths: Sequence[Run]
-) -> tuple[list[Run], dict[str, float]]:
-    """Where the method has no result, as past the end of a fan's curve, the step is halved."""
-    quiet = paths[0].sheet.blank(quiet=True)
-    for _ in range(MOST_RETREATS):
-        try:
-            return network.at(flows, quiet), flows
-        except NoResultError:
-            flows = {one.field: (one.flow + flows[one.field]) / 2 for one in inlets}
-    return network.at(flows, quiet), flows
+def _newtons_step(state: State, reach: float) -> Vector:
+    """Each flow gets an inertia, until none moves by over `reach` of its size, or uphill.
 
-
-class Steering:
-    """Improves on the sketch's proposals, from how they have gone so far."""
-
-    def __init__(self) -> None:
-        self.earlier: list[tuple[Vector, Vector]] = []  # each proposal, and its step
-        self.drift, self.boost = 0.0, 1.0
-
-    def toward(self, flows: Vector, wanted: Vector) -> Vector:
-        """Where all the flows creep one way, no solution lies near, so they are hurried on."""
-        step, drift = _plus(wanted, -1, flows), sum(wanted) / (sum(flows) or 1.0) - 1
-        jump = _plus(_anderson(wanted, step, self.earlier), -1, flows)
-        creeping = len(self.earlier) > 3 and drift * self.drift > self.drift**2 / 2
-        self.boost = 2 * self.boost if creeping else 1.0
-        self.earlier, self.drift = [(wanted, step), *self.earlier], drift
-        if self.boost > 2:
-            return [flow * (1 + max(-0.3, min(self.boost * drift, 0.3))) for flow in wanted]
-        if sum(map(mul, jump, step)) <= 0:
-            return wanted
-        return _plus(flows, min(1.0, 10 * hypot(*step) / hypot(*jump)), jump)
-
-
-def _anderson(wanted: Vector, step: Vector, earlier: Sequence[tuple[Vector, Vector]]) -> Vector:
-    """Anderson's acceleration: the mixture of the last proposals whose step is the least."""
-    aim, left, basis = wanted, step, list[tuple[Vector, Vector]]()
-    for old_wanted, old_step in earlier[: min(3, len(step))]:
-        moved, change = _plus(wanted, -1, old_wanted), _plus(step, -1, old_step)
-        size = hypot(*change)
-        for its_moved, its_change in basis:  # what is new in it, after Gram and Schmidt
-            share = _share(change, its_change)
-            moved, change = _plus(moved, -share, its_moved), _plus(change, -share, its_change)
-        if hypot(*change) > 0.01 * size:
-            share = _share(left, change)
-            aim, left = _plus(aim, -share, moved), _plus(left, -share, change)
-            basis.append((moved, change))
-    return aim
+    Room air gets next to none, or it and the gas would chase each other for ever.
+    """
+    inlets, total = state.moving, sum(one.flow for one in state.inlets)
+    places = [n for n, one in enumerate(inlets) if one.responds]
+    places.sort(key=lambda n: inlets[n].least)  # the air first, so that it follows the gas
+    sizes, slopes = [one.flow + (0.02 if one.least else 0.3) * total for one in inlets], {}
+    for n in places:
+        nudged = state.moved_to([m + 0.01 * sizes[n] * (k == n) for k, m in enumerate(state.flows)])
+        share = (nudged.flows[n] - state.flows[n]) / sizes[n]
+        pairs = zip(inlets, nudged.moving, strict=True)
+        slopes[n] = [(before.surplus - after.surplus) / share for before, after in pairs]
+    inertia, weights = SETTLED / 10, [1.0 if one.least else 0.05 for one in inlets]
+    while places:
+        rows = [[slopes[k][n] + inertia * weights[n] * (k == n) for k in places] for n in places]
+        shares = dict(
+            zip(places, solved_linear(rows, [inlets[n].surplus for n in places]), strict=False)
+        )
+        if not shares or max(map(abs, shares.values())) > reach:
+            inertia *= 1.5
+        elif held := [n for n, x in shares.items() if x < 0 and inlets[n].flow <= inlets[n].least]:
+            places.remove(held[0])
+        else:
+            return [shares.get(n, 0.0) * size for n, size in enumerate(sizes)]
+    return [0.0] * len(sizes)
 
 
 def _plus(a: Vector, factor: float, b: Vector) -> Vector:
     return [x + factor * y for x, y in zip(a, b, strict=True)]
 
 
-def _share(a: Vector, of: Vector) -> float:
-    return sum(map(mul, a, of)) / sum(map(mul, of, of))
+def _dot(a: Vector, b: Vector) -> float:
+    return sum(map(mul, a, b))
 
 
 def _inlets(
@@ -139,7 +155,7 @@ def _inlets(
             if m > diluted_from(one, load):  # more air takes away its connector's draught
                 need += max(0.0, sum(part.buoyancy for part in own)) / 2
             inlet = inlet._replace(
-                surplus=ledger.balance + eased,
+                surplus=ledger.balance + eased - SETTLED,  # so that it errs toward less flow
                 resistance=max(need / m**2, SETTLED / (load.mass_flow or m) ** 2),
                 least=TRICKLE * own_flow(load),
                 diluted_from=diluted_from(one, load),

@@ -254,6 +254,12 @@ class Ledger:
         return self.base_draught + self.chimney[0].inlet_dynamic_pressure
 
     @property
+    def exit_flow(self) -> float:
+        """The kg/s that its exit velocity and dynamic pressure mean."""
+        top = self.path[-1]
+        return 2 * top.outlet_dynamic_pressure * top.segment.outlet.area / self.exit_velocity
+
+    @property
     def exit_temperature(self) -> float:
         return self.path[-1].outlet_temperature
 

@@ -6,8 +6,9 @@ from functools import cached_property
 from math import prod
 from typing import NamedTuple
 
-from attrs import frozen
+from attrs import field, frozen
 
+from fluecheck.core.base.notes import short_repr
 from fluecheck.core.model.system import Appliance, Load, System
 
 NOMINAL, LOW, IDLE = 0, 1, None  # an appliance's setting: the index of its load
@@ -17,10 +18,10 @@ Combination = tuple[int | None, ...]  # a setting for each appliance, in the cas
 class Flows(Enum):
     """Which flows are solved. Each solves those of the one before it too."""
 
-    DECLARED = "none"
-    DRAWN = "those through diverters"
-    LEAKING = "and the room air through closed appliances that are idle"
-    FREE = "and those of closed appliances that run"
+    DECLARED = 0  # none
+    DRAWN = 1  # those through diverters
+    LEAKING = 2  # the room air through closed appliances that are idle
+    FREE = 3  # those of closed appliances that run
 
 
 class Running(NamedTuple):
@@ -28,17 +29,19 @@ class Running(NamedTuple):
     load: Load
 
 
-@frozen(slots=False, repr=False)
+@frozen(slots=False)
 class Scenario:
     """Without `wind` or `extract_fans`, the site's pressure from them is left out."""
 
-    appliances: tuple[Appliance, ...]
+    appliances: tuple[Appliance, ...] = field(eq=False)
     settings: Combination
     cold: bool
     air_temperature: float
     flows: Flows = Flows.DECLARED
     wind: bool = True
     extract_fans: bool = True
+
+    __repr__ = short_repr("name", "flows")
 
     @classmethod
     def of(cls, system: System, settings: Combination, *, cold: bool) -> "Scenario":
@@ -60,13 +63,14 @@ class Scenario:
 
     @cached_property
     def states(self) -> list[str]:
-        """What the JSON calls its settings. Where one appliance alone modulates, there are two."""
+        """What the JSON calls its settings. Two fit where one of several fan boilers modulates."""
         low = [one.name for one, load in self.running if load.state == "low"]
         if not self.idle:
             if not low:
                 return ["nominal"]
             states = ["low"] if len(low) == sum(len(x.loads) > 1 for x in self.appliances) else []
-            if len(low) == 1 < len(self.appliances):
+            by_fan = any(one.loads[0].outlet_pressure for one in self.appliances)
+            if len(low) == 1 < len(self.appliances) and (by_fan or not states):
                 states.append(f"turned-down-{low[0]}")
             if states:
                 return states
@@ -85,9 +89,6 @@ class Scenario:
     def name(self) -> str:
         """Such as "nominal-warm". It is for people and the JSON, and nothing reads it back."""
         return f"{self.states[0]}-{self.day}"
-
-    def __repr__(self) -> str:
-        return f"<Scenario {self.name}, {self.flows.name.lower()}>"
 
 
 def on_both_days(system: System, combinations: list[Combination]) -> list[Scenario]:
@@ -132,10 +133,3 @@ def _each(
     system: System, setting: int | None, but: Mapping[Appliance, int | None] | None = None
 ) -> Combination:
     return tuple((but or {}).get(one, setting) for one in system.appliances)
-
-
-def work_of(system: System, settings: Combination) -> int:
-    """The segments along the paths of the appliances that run."""
-    pairs = zip(system.appliances, settings, strict=True)
-    running = (one for one, index in pairs if index is not IDLE)
-    return sum(len(one.connector) + len(system.flue) - one.place for one in running)

@@ -1,6 +1,6 @@
-"""Reading a printed table between its rows, and finding where a function is 0."""
+"""Reading a printed table between its rows, and solving equations."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
 
@@ -38,3 +38,19 @@ def root_near_zero(rising: Callable[[float], float], within: float) -> float:
             a, at_a = (b, at_b) if at_c * at_b < 0 else (a, at_a / 2)
             b, at_b = c, at_c
     return b
+
+
+def solved_linear(rows: Sequence[Sequence[float]], right: Sequence[float]) -> list[float]:
+    """By Gauss and Jordan. It is empty where a pivot is not above 0.
+
+    >>> solved_linear([[2, 1], [0, 4]], [4, 8])
+    [1.0, 2.0]
+    """
+    table = [[*row, value] for row, value in zip(rows, right, strict=True)]
+    for n in range(len(table)):
+        if table[n][n] <= 0:
+            return []
+        pivot = [x / table[n][n] for x in table[n]]
+        table = [[x - row[n] * y for x, y in zip(row, pivot, strict=True)] for row in table]
+        table[n] = pivot
+    return [row[-1] for row in table]

@@ -182,7 +182,7 @@ class Check:
     has_own_limits: bool = False  # they come from the case, so a rule need give none
     reads_wall: bool = False
     at_drawn_flow: bool = False  # it is judged at an open appliance's real flow too, as walls are
-    at_free_flow: bool = False  # it is judged only where every appliance takes what the flue draws
+    at_free_flow: bool = False  # it is judged on the warm day, with every appliance's flow solved
     method: str | None = None  # the one whose own symbols it reads, whichever governs
     source: str = ""  # of what it measures; a profile's rule has that of the limit
     limits: str = ""  # what it leaves to a specialist, for the report

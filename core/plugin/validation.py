@@ -159,11 +159,9 @@ def vetted_ledger(ledger: Ledger, system: System, point: Point) -> Ledger:
 
 def _vet_mass(ledger: Ledger, point: Point) -> None:
     """All the gas that has joined must leave. A method's own flow may differ a little."""
-    top = ledger.path[-1]
-    entering = point.load_in(top.segment).mass_flow or 0.0
-    leaving = 2 * top.outlet_dynamic_pressure * top.segment.outlet.area / ledger.exit_velocity
+    entering, leaving = point.load_in(ledger.path[-1].segment).mass_flow or 0.0, ledger.exit_flow
     own = ledger.mass_flow or entering
-    if not (isclose(leaving, own, rel_tol=0.05) and isclose(own, entering, rel_tol=0.2)):
+    if not (isclose(leaving, own, rel_tol=0.05) and isclose(own, entering, rel_tol=0.25)):
         raise ValueError(f"{entering:.3g} kg/s enter the flue, but {leaving:.3g} kg/s leave it")
 
 

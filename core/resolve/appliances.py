@@ -6,10 +6,9 @@ from attrs import evolve
 
 from fluecheck.core.base.catalogue import VALVE
 from fluecheck.core.base.constants import OWN_CHOICE
-from fluecheck.core.base.errors import RefusalError, nearest, plain_name, quoted
+from fluecheck.core.base.errors import nearest, plain_name, quoted
 from fluecheck.core.base.notes import Log
-from fluecheck.core.model.scenario import main_combinations, work_of
-from fluecheck.core.model.system import Appliance, Segment, Site, System
+from fluecheck.core.model.system import Appliance, Segment, Site
 from fluecheck.core.physics.combustion import Fuel
 from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.loads import burner_of, resolve_loads
@@ -17,7 +16,6 @@ from fluecheck.core.resolve.segments import resolve_segments
 from fluecheck.core.schema.case import ApplianceTable, Case
 
 LONGEST_NAME = 40  # characters, since a name stands in its points' names
-MOST_WORKED = 20_000  # segments, along every running appliance's path in every state
 
 
 def appliance_tables(case: Case) -> dict[str, ApplianceTable]:
@@ -121,10 +119,3 @@ def _check_name(appliance: Appliance, name: str, taken: set[str], log: Log) -> N
         log.fault(field, "is, or reads like, that of another appliance", "Give each its own")
     elif len(appliance.name) > LONGEST_NAME or not appliance.name.isprintable():
         log.fault(field, "is too long", f"Give one line of {LONGEST_NAME} characters at most")
-
-
-def check_work(system: System) -> None:
-    """The combinations grow with the number of unlike appliances, and so do the paths in each."""
-    if sum(work_of(system, one) for one in main_combinations(system)) > MOST_WORKED:
-        problem = f"has over {MOST_WORKED} segments to work, along all paths in all states"
-        raise RefusalError(problem, "Describe the flue in fewer segments", "appliance")

@@ -23,7 +23,7 @@ STAND_IN_FUEL = Analysis(carbon=0.8756, hydrogen=0.1244)
 AIR_SUPPLY_LOSS = 4.0  # Pa
 
 # Low load inherits each of these or its alternatives, where it gives none of them.
-INHERITED = "air_ratio required_draught max_draught efficiency air_supply_loss dilution"
+INHERITED = ("o2", "required_draught", "max_draught", "efficiency", "air_supply_loss", "dilution")
 
 
 def resolve_loads(
@@ -78,7 +78,7 @@ def _size(load: Load) -> float:
 
 
 def _inherit(nominal: LoadTable, low: LoadTable, field: str, log: Log) -> LoadTable:
-    for group in (alternatives(LoadTable, key) for key in INHERITED.split()):
+    for group in (alternatives(LoadTable, key) for key in INHERITED):
         given = {key: getattr(nominal, key) for key in group if getattr(nominal, key) is not None}
         needed = group != ["efficiency"] or low.heat_output is not None
         if needed and given and all(getattr(low, key) is None for key in group):

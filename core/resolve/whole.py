@@ -8,14 +8,13 @@ from typing import Any
 from attrs import evolve
 
 from fluecheck.core.base.constants import OWN_CHOICE
-from fluecheck.core.base.errors import InputError, about, describe_in_plugin, printable
+from fluecheck.core.base.errors import InputError, describe_in_plugin, printable
 from fluecheck.core.base.notes import Log
 from fluecheck.core.flue.mixing import together
 from fluecheck.core.model.system import Appliance, Fan, Load, Segment, Site, System
 from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.appliances import (
     appliance_tables,
-    check_work,
     joined,
     resolve_appliance,
 )
@@ -90,7 +89,7 @@ def resolve(case: Case, registry: Registry, log: Log | None = None) -> System:
         )
     _warn_of_thousands(case, registry, log)
     _warn_of_unlikely_velocities(loads[0], site, connector + chimney, log)
-    system = System(
+    return System(
         name=case.name or case.file,
         site=site,
         fuel=fuel,
@@ -108,10 +107,6 @@ def resolve(case: Case, registry: Registry, log: Log | None = None) -> System:
         assumptions=tuple(log.assumptions),
         warnings=tuple(log.warnings),
     )
-    if len(appliances) > 1:
-        with about(case.file):
-            check_work(system)
-    return system
 
 
 def _options(case: Case, registry: Registry, log: Log) -> dict[str, Any]:

@@ -9,7 +9,7 @@ def fluecheck_methods() -> list[Method]:
     return [
         Method(
             id="ashrae",
-            revision=1,
+            revision=2,
             title="By the method of the ASHRAE Handbook: the gas as air, and a fixed pipe loss",
             source="ASHRAE Handbook, HVAC Systems and Equipment, chapter 35, as ENERVEX's venting "
             "manual, a design sheet and the CARL vent calculator restate it",

@@ -10,7 +10,7 @@ def fluecheck_methods() -> list[Method]:
     return [
         Method(
             id="cedron",
-            revision=1,
+            revision=2,
             title="One gas temperature and a fixed friction factor, in mm of water",
             source="M. A. Cedrón, Chimeneas industriales, 2013",
             calculate=method.calculate,
@@ -25,7 +25,7 @@ def fluecheck_methods() -> list[Method]:
         ),
         Method(
             id="cedron-annex",
-            revision=1,
+            revision=2,
             title="Cedrón's loss, with exact columns and cooling by a heat-transfer coefficient",
             source="M. A. Cedrón, Chimeneas industriales, 2013, annex",
             calculate=annex.calculate,

@@ -12,7 +12,7 @@ def fluecheck_methods() -> list[Method]:
     return [
         Method(
             id="en13384",
-            revision=1,
+            revision=2,
             title="By the method of EN 13384-1: two design days, each with its safety factors",
             source="EN 13384-1:2015+A1:2019, as FireCalc, rejet_cheminee, uniciglib and print-outs "
             "of other programs restate it",

@@ -35,7 +35,7 @@ def within_part_2(plant: System, point: Point, sheet: Sheet) -> None:
 
 
 def flows(system: System, point: Point, ledger: Ledger) -> Iterator[Outcome]:
-    """Each running appliance gets its flow, and no idle one gets backflow.
+    """On the warm day, each running appliance gets its flow, and no idle one gets backflow.
 
     The flows are solved until the draught at each inlet is what its appliance needs, taken as P_W
     and P_B times the square of its flow over the declared one. An idle appliance with no valve lets

@@ -11,7 +11,7 @@ def fluecheck_methods() -> list[Method]:
     return [
         Method(
             id="lecture",
-            revision=1,
+            revision=2,
             title="Linear cooling by the kind of wall, and Altshul's friction",
             source="J. Nhambiu, Sistemas Energéticos, lecture 20: Dimensionamento de Chaminés",
             calculate=calculate,

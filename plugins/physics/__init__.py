@@ -9,7 +9,7 @@ def fluecheck_methods() -> list[Method]:
     return [
         Method(
             id="physics",
-            revision=1,
+            revision=2,
             title="First principles, marched along the flue, with no safety factor",
             source="The correlations that each step of its sheet names",
             calculate=calculate,

@@ -12,7 +12,7 @@ def fluecheck_methods() -> list[Method]:
     return [
         Method(
             id="romanian",
-            revision=1,
+            revision=2,
             title="The gas taken as air, Colebrook's friction and a 10 % allowance",
             source="Evacuarea gazelor de ardere, course notes",
             calculate=calculate,

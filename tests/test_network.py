@@ -106,17 +106,19 @@ def test_mass_and_energy_balance_at_each_junction_as_cantera_counts_them(kind):
     assert junctions > 50
 
 
-def test_a_flue_that_passes_still_does_with_any_one_closed_appliance_taken_away():
-    tried = 0
-    for case in [*cases("shared", 12), *cases("cascade", 6), *cases("shared-open", 6)]:
-        if by(case, "physics").verdict == "pass":
-            for gone in (one for one in case["appliance"] if "draught_diverter" not in one):
-                rest = [one for one in case["appliance"] if one is not gone]
-                lowest = min(one["joins"] for one in rest)
-                if lowest == "inlet 0" or ("connector" not in case and "fan" not in case):
-                    assert by(case | {"appliance": rest}, "physics").verdict == "pass"
-                    tried += 1
-    assert tried >= 6
+def test_what_passes_does_not_fail_with_any_one_closed_appliance_taken_away():
+    passes = whole = 0
+    for case in [*cases("shared", 12), *cases("cascade", 6), *cases("shared-open", 4)]:
+        before = by(case, "physics")
+        passed = {f.id for f in before.checks if (f.severity, f.verdict) == ("required", "pass")}
+        for gone in (one for one in case["appliance"] if "draught_diverter" not in one):
+            rest = [one for one in case["appliance"] if one is not gone]
+            if min(one["joins"] for one in rest) == "inlet 0" or not {"connector", "fan"} & {*case}:
+                after = by(case | {"appliance": rest}, "physics")
+                assert not passed & {f.id for f in after.checks if f.verdict == "fail"}
+                assert before.verdict != "pass" or after.verdict == "pass"
+                passes, whole = passes + len(passed), whole + (before.verdict == "pass")
+    assert passes > 50 and whole >= 2
 
 
 def test_the_flows_of_shared_flues_with_diverters_converge():

@@ -188,7 +188,9 @@ def test_screening_counts_the_verdicts_that_auditing_every_sample_counts(monkeyp
     assert some.chance == every.chance
     for id, one in every.checks.items():
         assert some.checks[id].chance == one.chance
-        assert some.checks[id].mean_margin == approx(one.mean_margin, rel=0.01, abs=0.01)
+        assert some.checks[id].mean_margin == (
+            one.mean_margin and approx(one.mean_margin, rel=0.01, abs=0.01)
+        )
 
 
 def test_screening_finds_a_corner_that_no_margin_announces():

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from fluecheck.core.base.errors import Fault, plain_name
 from fluecheck.core.base.errors import InputError as InputError
 from fluecheck.core.engine.audit import Audit as Audit
-from fluecheck.core.engine.audit import audit_case, terms_of
+from fluecheck.core.engine.auditing import audit_case, terms_of
 from fluecheck.core.plugin.registry import Registry, installed, with_calculations
 from fluecheck.core.resolve.loading import document_of, load_case
 from fluecheck.core.schema.case import Case as Case

@@ -9,7 +9,7 @@ from attrs import frozen
 
 from fluecheck.core.base.errors import InputError, RefusalError, file_label
 from fluecheck.core.base.notes import Log
-from fluecheck.core.engine.audit import audit_case
+from fluecheck.core.engine.auditing import audit_case
 from fluecheck.core.engine.calculations import run_calculation
 from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.loading import load_case

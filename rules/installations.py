@@ -101,14 +101,15 @@ def oversized_flue(system: System, point: Point, ledger: Ledger) -> Iterator[Out
     if len(point.scenario.running) > 1:
         yield NotApplicable("Several appliances run")
         return
-    dew_point, w = point.load.water_dew_point, ledger.exit_velocity
-    dry = [ledger.wall_temperature_of(s) for s in system.chimney if not s.wet and s.wall.known]
+    w = ledger.exit_velocity
+    dry = {s: ledger.wall_temperature_of(s) for s in system.chimney if not s.wet and s.wall.known}
+    damp = [T for s, T in dry.items() if (point.load_in(s).water_dew_point or 0.0) > T]
     others = "the others are" if idle[1:] else f"{idle[0].name} is"
     mend = f"Fit a narrower liner, or one made for condensate, above all before {others} removed"
     narrower = f"Fit a narrower liner, above all before {others} removed"
     found = f"The gas leaves at {w:.2f} m/s"
-    if dew_point and dry and min(dry) < dew_point:
-        wall = f"its wall falls to {celsius(min(dry)):.1f} °C, below the dew point"
+    if damp:
+        wall = f"its wall falls to {celsius(min(damp)):.1f} °C, below the dew point"
         yield Unmet(
             f"The flue is too large or too cold for so little gas. {found}, and {wall}",
             mend,

@@ -12,7 +12,7 @@ from pytest import approx
 from support import ADIABATIC, EXAMPLES, ROOT, command, document, method, plugin, registry_with
 
 import fluecheck
-from fluecheck.core.engine.audit import audit_case
+from fluecheck.core.engine.auditing import audit_case
 from fluecheck.core.plugin.registry import installed
 from fluecheck.core.studies.compare import compare_methods, reserve_by_height
 from fluecheck.report import charts

@@ -12,7 +12,7 @@ from support import audited, check, document, ledger, page, result, text_of
 
 import fluecheck
 from fluecheck.core.engine import network, scenarios
-from fluecheck.core.engine.audit import terms_of
+from fluecheck.core.engine.auditing import terms_of
 from fluecheck.core.model.scenario import Flows
 from fluecheck.core.plugin.registry import installed
 from fluecheck.testing.flues import seeded_flues
@@ -44,7 +44,7 @@ def figures(found, method, rename=str):
     return {
         (
             frozenset((rename(one.name), load.state) for one, load in path.scenario.running),
-            *(getattr(path.scenario, key) for key in ("cold", "flows", "wind", "extract_fans")),
+            evolve(path.scenario, settings=()),
             rename(path.system.appliances[0].name),
         ): (path.ledger.balance, path.ledger.inner_wall_temperature, path.ledger.exit_velocity)
         for path in paths(found, method)
@@ -246,6 +246,50 @@ def test_a_leak_takes_draught_and_is_only_a_bound_past_a_burners_fan(idle, verdi
     if verdict == "fail":
         told = text_of(page(audited(appliance=pair(needy, idle)), tmp_path))
         assert "Method physics at only-a-warm, with the flows solved" in told
+
+
+@pytest.mark.parametrize("idle", [{"burner": "atmospheric"}, OPEN])
+def test_only_a_burners_fan_overcomes_a_gas_side_loss(idle):
+    with pytest.raises(fluecheck.InputError, match=r"appliance\[1\].gas_side_loss.*no burner fan"):
+        audited(appliance=pair(b=idle | {"gas_side_loss": "500 Pa"}))
+
+
+def test_a_wall_can_be_worst_between_no_leak_and_the_most():
+    def margin(**inside):
+        big = {"required_draught": "0 Pa", "connector": [PIPE]} | inside
+        small = {"heat_input": "60 kW", "flue_gas_temperature": "105 °C", "non_return_valve": True}
+        wool = [{"thickness": "30 mm", "material": "mineral-wool"}]
+        flue = {"height": "15 m", "diameter": "250 mm", "location": "heated", "layers": wool}
+        case = {"appliance": pair(small, big), "chimney": flue, "site": {"humidity": "40 %"}}
+        return check("dew-point-margin", **case)["value"]
+
+    most, between, least = (margin(gas_side_loss=f"{x} Pa") for x in (0, 80, 20000))
+    assert between < min(most, least)
+    assert margin() < min(most, least)
+
+
+def test_a_wall_that_a_leak_cools_is_held_against_the_dew_point_of_the_diluted_gas():
+    cool = {"heat_input": "40 kW", "burner": "atmospheric", "required_draught": "3 Pa"}
+    found = audited(appliance=pair(cool, cool), chimney={"diameter": "200 mm", "height": "12 m"})
+    dew, oversized = (
+        next(f for f in found.checks if f.id == id) for id in ("dew-point-margin", "oversized-flue")
+    )
+    coldest = min(path.ledger.inner_wall_temperature for path in paths(found, "physics"))
+    assert coldest < found.system.loads[0].water_dew_point
+    assert dew.value > 0
+    assert "below the dew point" not in oversized.reason
+
+
+@pytest.mark.parametrize(("step", "shared"), [("0.3 m", True), ("1.9 m", True), ("2.5 m", False)])
+def test_inlets_less_than_a_storey_apart_share_a_room(step, shared):
+    def drawn(loss):
+        plant = pair({"air_supply_loss": loss}, OPEN | {"heat_input": "30 kW", "joins": "upper"})
+        floors = [FLOORS[0] | {"height": step}, FLOORS[1] | {"height": "5 m"}]
+        found = audited(appliance=plant, chimney=floors)
+        heater = (x for x in found.runs["physics"]["nominal-warm"].paths if x.ledger.drawn)
+        return next(heater).ledger.drawn.flow
+
+    assert (drawn("20 Pa") < 0.95 * drawn("0 Pa")) == shared
 
 
 def test_a_closed_idle_appliance_can_make_an_open_one_spill():

@@ -25,7 +25,7 @@ from fluecheck.core import (
     hookimpl,
     read_profile,
 )
-from fluecheck.core.engine.audit import audit_case
+from fluecheck.core.engine.auditing import audit_case
 from fluecheck.core.model.profile import profile_document, profile_from
 from fluecheck.core.plugin.discovery import Found, entry_points
 from fluecheck.core.plugin.registry import build_registry, installed

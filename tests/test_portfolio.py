@@ -17,7 +17,7 @@ from pytest import approx
 from support import EXAMPLES, INSULATION, ROOT, command, document, result, text_of
 
 import fluecheck
-from fluecheck.core.engine.audit import terms_of
+from fluecheck.core.engine.auditing import terms_of
 from fluecheck.core.plugin.registry import installed
 from fluecheck.core.resolve.loading import document_of
 from fluecheck.portfolios.results import ResultShape

@@ -11,7 +11,7 @@ from support import INSTALLATIONS, ROOT, document, plugin, registry_with
 
 import fluecheck
 from fluecheck.core import Check, Reading, read_profile
-from fluecheck.core.engine.audit import audit_case
+from fluecheck.core.engine.auditing import audit_case
 from fluecheck.core.resolve.loading import load_case
 from fluecheck.testing import assert_conforms
 

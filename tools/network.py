@@ -8,7 +8,7 @@ from attrs import evolve
 
 import fluecheck
 from fluecheck.core.engine import scenarios
-from fluecheck.core.engine.audit import terms_of
+from fluecheck.core.engine.auditing import terms_of
 from fluecheck.core.model.scenario import count_combinations
 from fluecheck.core.plugin.registry import installed
 from fluecheck.core.resolve.whole import resolve

@@ -9,7 +9,8 @@ from attrs import evolve, frozen
 
 from fluecheck.core.base.errors import Fault, InputError, describe, printable, quoted
 from fluecheck.core.base.notes import Log, Notice
-from fluecheck.core.engine.audit import Audit, Terms, terms_of
+from fluecheck.core.engine.audit import Audit
+from fluecheck.core.engine.auditing import Terms, terms_of
 from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.keys import Document, tidied
 from fluecheck.core.resolve.loading import CaseSource, load_part

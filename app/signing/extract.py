@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from fluecheck.core.base.errors import plain_name, printable
-from fluecheck.core.engine.audit import DEFAULT_PROFILE
+from fluecheck.core.engine.auditing import DEFAULT_PROFILE
 from fluecheck.core.schema.document import as_toml, parse, source_of
 from fluecheck.files import ReportError, check_new, write_new
 from fluecheck.report.opened import open_report

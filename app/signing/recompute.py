@@ -7,7 +7,8 @@ from typing import Any
 from attrs import evolve, field, frozen
 
 from fluecheck.core.base.errors import InputError, describe, printable
-from fluecheck.core.engine.audit import Audit, audit_case
+from fluecheck.core.engine.audit import Audit
+from fluecheck.core.engine.auditing import audit_case
 from fluecheck.core.model.profile import profile_from
 from fluecheck.core.plugin.registry import Registry
 from fluecheck.core.resolve.whole import read_case

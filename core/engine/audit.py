@@ -1,45 +1,35 @@
-"""The audit: every method at every point, judged by a profile's rules."""
+"""All that an audit found."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from functools import cached_property
-from pathlib import Path
-from typing import Any
 
-from attrs import evolve, frozen
+from attrs import frozen
 
-from fluecheck.core.base.errors import InputError, about, plain_name
-from fluecheck.core.base.notes import Assumption, Log, Notice, short_repr
+from fluecheck.core.base.errors import plain_name
+from fluecheck.core.base.notes import Assumption, Notice, short_repr
 from fluecheck.core.base.sheet import Sheet
-from fluecheck.core.engine import scenarios
-from fluecheck.core.engine.details import Detailed, details_of
+from fluecheck.core.engine.details import Detailed
 from fluecheck.core.engine.judge import (
     Finding,
     Runs,
-    concerns,
     governing_check,
-    judge,
-    method_for,
     overall_verdict,
 )
-from fluecheck.core.engine.measured import Measurement, compare_with_readings
-from fluecheck.core.engine.runs import run, runs_of, variants
+from fluecheck.core.engine.measured import Measurement
+from fluecheck.core.engine.runs import run
 from fluecheck.core.flue.mixing import together
 from fluecheck.core.model.profile import Profile, Rule
 from fluecheck.core.model.result import Run
-from fluecheck.core.model.scenario import Combination, Flows, Scenario, on_both_days
+from fluecheck.core.model.scenario import Flows, Scenario
 from fluecheck.core.model.system import Load, System
 from fluecheck.core.plugin.hooks import Method
 from fluecheck.core.plugin.registry import Registry
-from fluecheck.core.resolve.own_profile import names_a_file, read_own_profile
-from fluecheck.core.resolve.whole import read_tables, resolve
 from fluecheck.core.schema.case import Case
-
-DEFAULT_PROFILE = "general"
 
 
 @frozen(kw_only=True, eq=False, slots=False)
 class Audit:
-    """All that an audit found."""
+    """The results of every method, and the findings of a profile's rules."""
 
     case: Case
     registry: Registry
@@ -131,221 +121,3 @@ class Audit:
 
     def waivers_of(self, check: str) -> list[str]:
         return [w.reason or "" for w in self.case.waiver if plain_name(w.check or "") == check]
-
-
-@frozen(kw_only=True, repr=False, eq=False)
-class Terms:
-    """How cases are audited: by which profile and methods, and whether sheets are kept."""
-
-    registry: Registry
-    profile: Profile
-    governing: str
-    methods: tuple[str, ...]  # the governing one first, and then the referee
-    judged: tuple[str, ...]  # those that get a verdict
-    uncorrected: frozenset[str]
-    recording: bool = True
-    only: tuple[Combination, ...] | None = None  # beside those that every method calculates
-
-    def brief(self) -> "Terms":
-        """For many audits: the same verdict, from the methods that it reads and with no sheets."""
-        checks = (self.registry.checks.get(rule.check) for rule in self.profile.rule)
-        read = {
-            self.governing,
-            *(method_for(c, self.governing, self.registry) for c in checks if c),
-        }
-        methods = tuple(id for id in self.methods if id in read)
-        return evolve(self, methods=methods, judged=(self.governing,), recording=False)
-
-    def like(self, audit: Audit) -> "Terms":
-        """Brief, for variants of that case. Of many combinations, the main and the worst."""
-        return evolve(self.brief(), only=tuple(_worst_combinations(audit.checks, ())))
-
-    def audit(self, document: Mapping[str, Any], file: str = "case") -> Audit:
-        """Of a case's tables. `InputError` holds their faults."""
-        log = Log(recording=self.recording)
-        case = read_tables(document, file, self.registry, log)
-        return _audit(case, resolve(case, self.registry, log), self)
-
-    def unchanged(self, document: Mapping[str, Any], found: Iterable[Finding]) -> Iterator[bool]:
-        """Whether a variant of their case keeps each verdict, in that finding's own scenario."""
-        log, rules = Log(recording=False), {rule.check: rule for rule in self.profile.rule}
-        try:
-            system = resolve(read_tables(document, "case", self.registry, log), self.registry, log)
-        except InputError:
-            return
-        for one in found:
-            runs: dict[str, list[Run]] = {id: [] for id in self.methods}
-            if one.scenario:
-                scenario = evolve(one.scenario, appliances=system.appliances)
-                method, sheet = self.registry.methods[one.method], Sheet(False, self.uncorrected)
-                runs[one.method].append(run(method, system, scenario, sheet))
-            again, _ = judge(rules[one.id], self.governing, system, runs, self.registry)
-            yield again.verdict == one.verdict and set(again.needs) <= set(one.needs)
-
-    def audit_case(self, case: Case) -> Audit:
-        return _audit(case, resolve(case, self.registry), self)
-
-
-def terms_of(
-    case: Case,
-    registry: Registry,
-    *,
-    profile: str | None = None,
-    method: str | None = None,
-    as_published: bool = False,
-) -> Terms:
-    """`profile` replaces the case's own, and `method` replaces the profile's governing method."""
-    rules, governing = _choose(case, registry, profile, method)
-    in_order = sorted(registry.methods.values(), key=lambda m: (m.id != governing, not m.referee))
-    errata = frozenset(erratum.id for one in in_order for erratum in one.errata)
-    return Terms(
-        registry=registry,
-        profile=rules,
-        governing=governing,
-        methods=tuple(one.id for one in in_order),
-        judged=tuple(dict.fromkeys([governing, *(one.id for one in in_order)])),
-        uncorrected=errata if as_published else frozenset(),
-    )
-
-
-def audit_case(case: Case, registry: Registry, **choices: Any) -> Audit:
-    """`choices` are those of `terms_of`."""
-    return terms_of(case, registry, **choices).audit_case(case)
-
-
-class _Results:
-    """Each method's runs, calculated once for each combination that is asked for."""
-
-    def __init__(self, system: System, terms: Terms, rules: Sequence[Rule]) -> None:
-        self.system, self.terms, self.rules = system, terms, rules
-        self.known: dict[str, dict[Combination, list[Run]]] = {id: {} for id in terms.methods}
-        self.checks = [(rule, terms.registry.checks.get(rule.check)) for rule in rules]
-
-    def methods_read(self, governing: str) -> list[str]:
-        read = (method_for(c, governing, self.terms.registry) for _, c in self.checks if c)
-        return [id for id in dict.fromkeys([governing, *read]) if id in self.known]
-
-    def of(self, methods: Iterable[str], combinations: Iterable[Combination]) -> Runs:
-        return {id: [x for one in combinations for x in self._at(id, one)] for id in methods}
-
-    def required_at(self, combination: Combination) -> list[Finding]:
-        governing, registry = self.terms.governing, self.terms.registry
-        runs = self.of(self.methods_read(governing), [combination])
-        required = (rule for rule in self.rules if rule.severity == "required")
-        return [judge(rule, governing, self.system, runs, registry)[0] for rule in required]
-
-    def _at(self, id: str, combination: Combination) -> list[Run]:
-        if combination not in self.known[id]:
-            system, terms, runs = self.system, self.terms, []
-            # With several appliances, few of the sheets are ever read.
-            sheet = Sheet(terms.recording and len(system.appliances) == 1, terms.uncorrected)
-            free = any(c and c.at_free_flow and c.method in (id, None) for _, c in self.checks)
-            for scenario in on_both_days(system, [combination]):
-                wanted = variants(system, scenario, free=free)
-                runs += runs_of(terms.registry.methods[id], system, wanted, sheet)
-            self.known[id][combination] = runs
-        return self.known[id][combination]
-
-
-def _worst_combinations(findings: Iterable[Finding], runs: Sequence[Run]) -> list[Combination]:
-    """Those of the findings, and that with the least reserve."""
-    worst = [finding.scenario for finding in findings if finding.scenario]
-    declared = (x for x in runs if x.scenario.flows is Flows.DECLARED)
-    reserves = {x.scenario: x.ledger.draught_reserve or 0.0 for x in declared if x.ledger}
-    worst += sorted(reserves, key=reserves.__getitem__)[:1]
-    return list(dict.fromkeys(scenario.settings for scenario in worst))
-
-
-def _audit(case: Case, system: System, terms: Terms) -> Audit:
-    registry, rules = terms.registry, terms.profile
-    methods = {id: registry.methods[id] for id in terms.methods}
-    governing, uncorrected = terms.governing, terms.uncorrected
-    if len(system.appliances) > 1:
-        with about(case.file):
-            scenarios.check_work(system)
-    in_force = tuple(rule for rule in rules.rule if concerns(rule, system, registry))
-    results, common = _Results(system, terms, in_force), scenarios.for_every_method(system)
-    if terms.only is None:
-        tried = scenarios.for_the_verdict(system, results.required_at)
-    else:
-        tried = list(dict.fromkeys([*common, *terms.only]))
-    runs = dict(results.of(results.methods_read(governing), tried))
-    known: dict[tuple[str, str], tuple[Finding, list[Notice]]] = {}
-
-    def judged_by(id: str) -> Iterator[tuple[Finding, list[Notice]]]:
-        """As if that method governed. A check that reads another method is judged once."""
-        for rule, check in results.checks:
-            key = rule.check, method_for(check, id, registry) if check else id
-            if key not in known:
-                known[key] = judge(rule, id, system, runs, registry)
-            yield known[key]
-
-    if len(tried) > len(common):
-        worst = _worst_combinations((f for f, _ in judged_by(governing)), runs.get(governing, ()))
-        common = list(dict.fromkeys([*common, *worst]))
-    runs = {id: runs.get(id) or results.of([id], common)[id] for id in methods}
-    judged = {id: list(judged_by(id)) for id in terms.judged}
-    warm_day = runs[governing][0] if governing in runs else None
-    readings, mismatches = compare_with_readings(
-        case.measured, system, methods.get(governing), uncorrected, warm_day
-    )
-
-    deciding = {finding.method for finding, _ in judged[governing]}
-    warnings = [*registry.failures, *system.warnings, *mismatches]
-    warnings += scenarios.not_tried(system, len(tried))
-    warnings += _first_of_each(notice for _, notices in judged[governing] for notice in notices)
-    assumptions = list(system.assumptions)
-    for id, found in runs.items():
-        declared = (one for one in found if one.ledger and one.scenario.flows is Flows.DECLARED)
-        paths = [path for one in declared for path in one.paths]
-        sheets = [path.sheet for path in paths]
-        own = _first_of_each(notice for sheet in sheets for notice in sheet.warnings)
-        warnings += [evolve(notice, method=id) for notice in own]
-        if id in deciding:
-            assumptions += [assumption for sheet in sheets for assumption in sheet.assumptions]
-        else:  # its verdict stands beside the others, and may rest on these
-            assumptions += [evolve(a, method=id) for path in paths for a in path.defaults]
-    findings = (finding for finding, _ in judged[governing])
-    details = details_of(findings, system, runs, registry, uncorrected) if terms.recording else {}
-    assumptions += [assumption for one in details.values() for assumption in one.sheet.assumptions]
-    return Audit(
-        details=details,
-        case=case,
-        registry=registry,
-        system=system,
-        profile=rules,
-        rules=in_force,
-        governing_method=governing,
-        methods=methods,
-        uncorrected=uncorrected,
-        results=runs,
-        findings_by_method={id: tuple(f for f, _ in pairs) for id, pairs in judged.items()},
-        readings=readings,
-        warnings=tuple(warnings),
-        assumptions=tuple(dict.fromkeys(assumptions)),
-    )
-
-
-def _choose(
-    case: Case, registry: Registry, profile: str | None, method: str | None
-) -> tuple[Profile, str]:
-    """A case's profile file counts from the case's own folder."""
-    log = Log()
-    name = profile or case.profile or DEFAULT_PROFILE
-    rules: Profile | None
-    if names_a_file(name):
-        rules = read_own_profile(Path(name) if profile else case.folder / name, registry)
-    else:
-        rules = log.look_up("profile", name, registry.profiles, "profile, nor a .toml file")
-    chosen = log.look_up("method", method, registry.methods, "method")
-    if rules is None or log.faults:
-        raise InputError(case.file, log.faults)
-    return rules, chosen.id if chosen else rules.method
-
-
-def _first_of_each(notices: Iterable[Notice]) -> list[Notice]:
-    """The same warning comes up at several points, with other figures. One is enough."""
-    first: dict[tuple[str, str, str], Notice] = {}
-    for notice in notices:
-        first.setdefault((notice.code, notice.field, notice.wording), notice)
-    return list(first.values())

@@ -226,6 +226,8 @@ def _reads(check: Check, path: Run) -> bool:
     """At its solved flow an open appliance's own balance is 0, so only some checks apply."""
     if path.scenario.flows in (Flows.DECLARED, Flows.FREE):
         return True
+    if path.scenario.half_leak:
+        return check.reads_wall
     return check.reads_wall or check.at_drawn_flow or not path.system.appliances[0].diverter
 
 
@@ -272,6 +274,8 @@ def _at_which_flow(scenario: Scenario) -> str:
         return ". That is at the flow that the chimney draws with no wind and no extract fans"
     if not scenario.wind:
         return ". That is at the flow that the chimney draws with no wind"
+    if scenario.half_leak:
+        return ". That is with half of the room air that can leak in through what is idle"
     if scenario.flows is Flows.LEAKING:
         return ". That is with the room air that leaks in through what is idle"
     return ". That is at the flow that the chimney really draws"

@@ -9,7 +9,7 @@ from attrs import evolve
 from fluecheck.core.base.errors import NoResultError, describe_in_plugin
 from fluecheck.core.base.sheet import Sheet
 from fluecheck.core.engine.adapter import NO_JACKET
-from fluecheck.core.engine.elements import own_flow
+from fluecheck.core.engine.elements import own_flow, unknown_resistance
 from fluecheck.core.engine.network import Branch, Network
 from fluecheck.core.engine.solver import TRICKLE, solve
 from fluecheck.core.model.ledger import Drawn
@@ -24,7 +24,7 @@ def run(method: Method, plant: System, scenario: Scenario, sheet: Sheet) -> Run:
     """In one scenario. `sheet` says whether steps are recorded, and which errata stand."""
     if scenario.flows is Flows.DECLARED:
         return runs_of(method, plant, [scenario], sheet)[0]
-    declared = evolve(scenario, flows=Flows.DECLARED, wind=True, extract_fans=True)
+    declared = evolve(scenario, flows=Flows.DECLARED, wind=True, extract_fans=True, half_leak=False)
     wanted = variants(plant, declared, free=scenario.flows is Flows.FREE)
     wanted = [*takewhile(lambda one: one != scenario, wanted), scenario]
     return runs_of(method, plant, wanted, sheet, scenario)[-1]
@@ -33,15 +33,19 @@ def run(method: Method, plant: System, scenario: Scenario, sheet: Sheet) -> Run:
 def variants(plant: System, declared: Scenario, *, free: bool = False) -> list[Scenario]:
     """That scenario, and the same with each further kind of flow solved.
 
-    Wind and extract fans hold those flows back, so each is solved without them too.
+    Wind and extract fans hold those flows back, so each is solved without them too. A leak lowers
+    the wall's temperature and the dew point alike, so a wall can be worst short of the whole leak.
     """
     found, solved = [declared], list[Appliance]()
     is_open = declared.idle or any(one.diverter for one in plant.appliances)
+    unsure = any(map(unknown_resistance, declared.idle))
     for flows in (Flows.DRAWN, Flows.LEAKING) if is_open else ():
         scenario = evolve(declared, flows=flows)
         if (unknown := _unknown(scenario)) != solved:
             found.append(scenario)
             solved = unknown
+            if flows is Flows.LEAKING and declared.cold and unsure:
+                found.append(evolve(scenario, half_leak=True))
             if plant.site.room_depression:
                 found.append(evolve(scenario, wind=False, extract_fans=False))
             if plant.site.wind_pressure:
@@ -98,6 +102,11 @@ def _runs(
     for scenario in scenarios[1:]:
         network = _network(method, plant, scenario, branches)
         weather = scenario.wind, scenario.extract_fans
+        if scenario.half_leak:
+            if solved[-1].ledger:
+                own = sheet if scenario == shown else Sheet(False, sheet.as_published)
+                solved.append(_at_half_leak(network, starts[weather][1], own))
+            continue
         try:
             starts[weather] = solve(network, _unknown(scenario), *starts.get(weather, first))
         except NoResultError as error:
@@ -135,6 +144,16 @@ def _network(
     return Network(method, plant, scenario, branches)
 
 
+def _at_half_leak(network: Network, flows: Mapping[str, float], sheet: Sheet) -> Run:
+    """The other flows stay as they were solved, so only walls are judged there."""
+    bounds = [one.field for one in network.scenario.idle if unknown_resistance(one)]
+    halved = {field: flow / 2 if field in bounds else flow for field, flow in flows.items()}
+    paths = network.at(halved, sheet)
+    for path in paths:
+        _note_leak(path.leak, path.sheet, "half of the most")
+    return _worst(paths)
+
+
 def _with_drawn(
     scenario: Scenario,
     branches: Sequence[Branch],
@@ -163,11 +182,15 @@ def _with_drawn(
         if path.leak and scenario.wind and scenario.flows is not Flows.FREE:
             given = evolve(given, leak=path.leak)
             for sheet in [given.sheet] if path.sheet is given.sheet else [given.sheet, path.sheet]:
-                sheet.begin("The idle appliances")
-                sheet.note("m_leak", path.leak, "kg/s", "Room air that they let in", "iterated")
+                _note_leak(path.leak, sheet, "iterated")
         told.append(given)
         found.append(evolve(path, scenario=scenario))
     return told, found
+
+
+def _note_leak(leak: float, sheet: Sheet, origin: str) -> None:
+    sheet.begin("The idle appliances")
+    sheet.note("m_leak", leak, "kg/s", "Room air that they let in", origin)
 
 
 def _note(scenario: Scenario, drawn: Drawn, sheet: Sheet) -> None:

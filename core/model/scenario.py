@@ -40,6 +40,7 @@ class Scenario:
     flows: Flows = Flows.DECLARED
     wind: bool = True
     extract_fans: bool = True
+    half_leak: bool = False  # half of each leak that is only an upper bound
 
     __repr__ = short_repr("name", "flows")
 

@@ -172,7 +172,7 @@ class Appliance:
     connector: tuple[Segment, ...]  # its own
     joins: str  # the field of the shared segment at whose inlet it enters
     place: int = 0  # of that segment in the whole flue
-    floor: int = 0  # the chimney's segments below it. Those on one floor are taken to share a room
+    floor: int = 0  # counted from the lowest inlet. Those on one floor are taken to share a room
     rank: int = 0  # from the lowest up, whatever their names and their order in the case
     non_return_valve: bool
     diverter: bool

@@ -1,6 +1,8 @@
 """The appliances, where each joins the flue, and the states in which they run together."""
 
+from bisect import bisect
 from collections.abc import Sequence
+from itertools import pairwise
 
 from attrs import evolve
 
@@ -16,6 +18,7 @@ from fluecheck.core.resolve.segments import resolve_segments
 from fluecheck.core.schema.case import ApplianceTable, Case
 
 LONGEST_NAME = 40  # characters, since a name stands in its points' names
+LEAST_STOREY = 2.0  # m between two inlets that may be in different rooms. The project's choice.
 
 
 def appliance_tables(case: Case) -> dict[str, ApplianceTable]:
@@ -46,6 +49,13 @@ def resolve_appliance(
     if table.draught_diverter and any(load.outlet_pressure for load in loads):
         mend = "Give required_draught: a diverter is open to the room, and holds no pressure"
         log.fault(f"{field}.outlet_pressure", "is given beside draught_diverter", mend)
+    has_fan = burner_of(table) == "forced" or loads[0].outlet_pressure
+    if table.gas_side_loss is not None and not has_fan:
+        log.fault(
+            f"{field}.gas_side_loss",
+            "is given for an appliance with no burner fan",
+            'Remove it or, for a closed appliance that has a fan, give burner = "forced"',
+        )
     if jacket and (table.draught_diverter or table.dilution):
         problem = "lets room air in, and the air jacket is for a room-sealed appliance"
         log.fault(
@@ -101,12 +111,15 @@ def joined(
             problem = f"{quoted(one.joins)} names no segment"
             log.fault(f"{one.field}.joins", problem, nearest(one.joins, known))
         place = places[0] if places and flue else 0
-        floor = sum(segment.kind == "chimney" for segment in flue[:place])
-        placed.append(
-            evolve(one, joins=flue[place].field if flue else "", place=place, floor=floor)
-        )
+        placed.append(evolve(one, joins=flue[place].field if flue else "", place=place))
     if len(placed) == 1:
         return tuple(placed)
+    heights = [sum(s.rise for s in flue[: one.place] if s.kind == "chimney") for one in placed]
+    storeys = [up for down, up in pairwise(sorted(heights)) if up - down >= LEAST_STOREY]
+    placed = [
+        evolve(one, floor=bisect(storeys, height))
+        for one, height in zip(placed, heights, strict=True)
+    ]
     upwards = sorted(placed, key=lambda one: (one.place, one.likeness))
     return tuple(evolve(one, rank=upwards.index(one)) for one in placed)
 

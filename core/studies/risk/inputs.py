@@ -9,7 +9,8 @@ from attrs import frozen
 
 from fluecheck.core.base.errors import InputError
 from fluecheck.core.base.notes import Assumption
-from fluecheck.core.engine.audit import Audit, Terms
+from fluecheck.core.engine.audit import Audit
+from fluecheck.core.engine.auditing import Terms
 from fluecheck.core.resolve.keys import (
     Document,
     Steps,

@@ -13,7 +13,8 @@ from attrs import frozen
 from fluecheck.core.base.errors import Fault, InputError
 from fluecheck.core.base.notes import short_repr
 from fluecheck.core.base.units import Dimension
-from fluecheck.core.engine.audit import Audit, Terms
+from fluecheck.core.engine.audit import Audit
+from fluecheck.core.engine.auditing import Terms
 from fluecheck.core.engine.judge import worst_verdict
 from fluecheck.core.resolve.keys import Document, Steps, with_value
 from fluecheck.core.schema.quantity import Amount

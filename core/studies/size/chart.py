@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from attrs import evolve, frozen
 
-from fluecheck.core.engine.audit import Terms
+from fluecheck.core.engine.auditing import Terms
 from fluecheck.core.model.system import System
 from fluecheck.core.resolve.keys import Document
 from fluecheck.core.studies.batches import in_batches

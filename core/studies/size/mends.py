@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from fluecheck.core.base.errors import InputError
-from fluecheck.core.engine.audit import Audit, Terms
+from fluecheck.core.engine.audit import Audit
+from fluecheck.core.engine.auditing import Terms
 from fluecheck.core.engine.judge import Finding
 from fluecheck.core.resolve.keys import Document
 from fluecheck.core.studies.size.changes import KINDS

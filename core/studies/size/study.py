@@ -11,7 +11,8 @@ from attrs import frozen
 from fluecheck.core.base.errors import NoResultError, describe_in_plugin
 from fluecheck.core.base.notes import short_repr
 from fluecheck.core.base.sheet import Sheet
-from fluecheck.core.engine.audit import Audit, Terms
+from fluecheck.core.engine.audit import Audit
+from fluecheck.core.engine.auditing import Terms
 from fluecheck.core.flue.design import Design
 from fluecheck.core.model.ledger import Skipped
 from fluecheck.core.model.point import Point

@@ -65,7 +65,9 @@ def sheets(result: Audit, whole: Sequence[str]) -> Iterator[Working]:
                 names, along = [f.id for f in findings], _along(run.system.flue, run.ledger)
                 path = f", on the path of {run.system.appliances[0].name}" * bool(worst.others)
                 solved = "" if scenario.flows is Flows.DECLARED else ", with the flows solved"
-                yield Working(f"Method {id} at {point}{path}{solved}", names, along, grouped(steps))
+                half = ", at half the leak" * scenario.half_leak
+                title = f"Method {id} at {point}{path}{solved}{half}"
+                yield Working(title, names, along, grouped(steps))
     for id, one in result.details.items():
         if one.sheet.steps:
             yield Working(f"Check {id}", [], None, grouped(one.sheet.steps))

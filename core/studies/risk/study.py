@@ -23,7 +23,7 @@ from fluecheck.core.studies.risk.inputs import Input, uncertain_inputs
 from fluecheck.core.studies.risk.screening import Sample, Sampled, screened
 
 FEWEST_SAMPLES, MOST_SAMPLES = 10, 200_000
-BATCH = 20
+BATCH = 5
 Z = 1.959964  # the normal quantile of a 95 % interval
 NOISE = 3  # standard errors, below which a correlation counts as none
 

@@ -1,10 +1,10 @@
 """The map of height against bore. Every cell is an audit, so nothing is taken to be monotonic."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from functools import partial
-from itertools import combinations
+from itertools import chain, combinations
 from math import log, sqrt
 from typing import NamedTuple
 
@@ -13,7 +13,6 @@ from attrs import evolve, frozen
 from fluecheck.core.engine.auditing import Terms
 from fluecheck.core.model.system import System
 from fluecheck.core.resolve.keys import Document
-from fluecheck.core.studies.batches import in_batches
 from fluecheck.core.studies.size import shapes
 from fluecheck.core.studies.size.changes import BORES
 from fluecheck.core.studies.size.mends import attempt
@@ -98,10 +97,10 @@ def _groups(checks: Sequence[str]) -> Iterator[tuple[str, ...]]:
         yield from combinations(checks, size)
 
 
-def draw_map(
+def start_map(
     document: Document, system: System, terms: Terms, given: Given, executor: Executor | None
-) -> Map:
-    """A height or a bore that the case gives is among the map's."""
+) -> Callable[[], Map]:
+    """What waits for the map. A height or a bore that the case gives is among the map's."""
     middle, old = shapes.bore_at(system, MIDDLE_VELOCITY), shapes.bore_of(system)
     bores = _around(BORES, sqrt(middle * old) if given.bore else middle, COLUMNS)
     heights = [float(h) for h in HEIGHTS if h >= shapes.least_height(system)]
@@ -110,28 +109,30 @@ def draw_map(
     heights = _with(heights, system.height) if given.height else heights
     rules = tuple(rule for rule in terms.profile.rule if rule.severity == "required")
     terms, built = evolve(terms, profile=evolve(terms.profile, rule=rules)), all(given)
-    columns = ((bore, shapes.with_bore(document, system, bore)) for bore in bores)
-    tiles = in_batches(partial(_tiles, terms, heights, built), columns, 1, executor)
-    cells = {(heights.index(one.height), bores.index(one.bore)): one for one in tiles}
+    column = partial(_tiles, terms, heights, built)
+    resized = (shapes.with_bore(document, system, bore) for bore in bores)
+    columns = executor.map(column, bores, resized) if executor else map(column, bores, resized)
     as_built = (heights.index(system.height), bores.index(old)) if built else None
-    return Map(heights=heights, bores=bores, cells=cells, as_built=as_built)
+
+    def finished() -> Map:
+        cells = {(heights.index(x.height), bores.index(x.bore)): x for x in chain(*columns)}
+        return Map(heights=heights, bores=bores, cells=cells, as_built=as_built)
+
+    return finished
 
 
 def _tiles(
-    terms: Terms, heights: Sequence[float], built: bool, columns: Sequence[tuple[float, Document]]
+    terms: Terms, heights: Sequence[float], built: bool, bore: float, document: Document
 ) -> list[Tile]:
-    tiles = []
-    for bore, of_bore in columns:
-        resized = attempt(terms, of_bore)
-        for height in heights if resized else ():
-            assert resized
-            changed = shapes.with_height(of_bore, resized.system, height, built=built)
-            if audit := attempt(terms, changed):
-                failed = tuple(f.id for f in audit.checks if f.verdict == "fail")
-                unsure = tuple(f.id for f in audit.checks if f.verdict in ("undetermined", "error"))
-                tiles.append(
-                    Tile(height, bore, audit.verdict, failed, unsure, audit.needs, changed)
-                )
+    tiles, resized = [], attempt(terms, document)
+    if resized is None:
+        return []
+    for height in heights:
+        changed = shapes.with_height(document, resized.system, height, built=built)
+        if audit := attempt(terms, changed):
+            failed = tuple(f.id for f in audit.checks if f.verdict == "fail")
+            unsure = tuple(f.id for f in audit.checks if f.verdict in ("undetermined", "error"))
+            tiles.append(Tile(height, bore, audit.verdict, failed, unsure, audit.needs, changed))
     return tiles
 
 

@@ -25,7 +25,7 @@ from fluecheck.core.resolve.own_profile import names_a_file
 from fluecheck.core.schema.case import Case
 from fluecheck.core.schema.fields import LONGEST_TEXT
 from fluecheck.core.studies.size import shapes
-from fluecheck.core.studies.size.chart import Given, Map, Tile, draw_map
+from fluecheck.core.studies.size.chart import Given, Map, Tile, start_map
 from fluecheck.core.studies.size.mends import (
     Mend,
     all_misses,
@@ -112,15 +112,17 @@ def size_case(case: Case, terms: Terms, profile: str | None, executor: Executor 
     top = (given.get("chimney") or [{}])[-1]
     known = Given("height" in top or "length" in top, any(key in top for key in shapes.BORE_KEYS))
     known = known if built or not all(known) else Given(True, False)  # a lower bore is open
-    chart = draw_map(document, audit.system, terms.like(audit), known, executor)
+    finished_map = start_map(document, audit.system, terms.like(audit), known, executor)
     mends, improvements = [], []
+    if built and audit.verdict != "pass":
+        mends = find_mends(document, audit, terms, required_misses)
+    elif built and all_misses(audit):
+        improvements = find_mends(document, audit, terms, all_misses)
+    chart = finished_map()
     if not built:
         mends = _plans(audit.system, terms, chart, known)
     elif audit.verdict != "pass":
-        mends = find_mends(document, audit, terms, required_misses)
         mends = mends or _rebuilt(audit, terms, chart)
-    elif all_misses(audit):
-        improvements = find_mends(document, audit, terms, all_misses)
     if built:
         name = audit.system.name
         mends, improvements = ([_proposed(x, name) for x in some] for some in (mends, improvements))

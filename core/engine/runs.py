@@ -97,7 +97,7 @@ def _runs(
             yield Run(scenario=scenario, system=plant, reason=reason, needs=needs, sheet=sheet)
         return
     declared = Network(method, plant, scenarios[0], branches).at({}, sheet)
-    solved, first = [], (declared, dict[str, float]())
+    solved, first = list[Run](), (declared, dict[str, float]())
     starts: dict[tuple[bool, bool], tuple[list[Run], dict[str, float]]] = {}
     for scenario in scenarios[1:]:
         network = _network(method, plant, scenario, branches)

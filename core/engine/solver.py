@@ -131,7 +131,7 @@ def _plus(a: Vector, factor: float, b: Vector) -> Vector:
 
 
 def _dot(a: Vector, b: Vector) -> float:
-    return sum(map(mul, a, b))
+    return float(sum(map(mul, a, b)))
 
 
 def _inlets(
